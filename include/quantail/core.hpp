@@ -1,0 +1,15 @@
+#pragma once
+#include <quantail/core/checks.hpp>
+#include <quantail/core/confidence.hpp>
+#include <quantail/core/empirical.hpp>
+#include <quantail/core/error.hpp>
+#include <quantail/core/estimator.hpp>
+#include <quantail/core/executor.hpp>
+#include <quantail/core/message.hpp>
+#include <quantail/core/random.hpp>
+#include <quantail/core/regressors.hpp>
+#include <quantail/core/sample_moments.hpp>
+#include <quantail/core/status.hpp>
+#include <quantail/core/test_result.hpp>
+#include <quantail/core/text_table.hpp>
+#include <quantail/core/view.hpp>

@@ -1,0 +1,66 @@
+#pragma once
+#include <cmath>
+#include <cstddef>
+#include <limits>
+#include <quantail/core/error.hpp>
+#include <quantail/core/message.hpp>
+#include <span>
+#include <string_view>
+
+namespace quantail::detail {
+
+inline constexpr double infinity = std::numeric_limits<double>::infinity();
+inline constexpr double not_a_number = std::numeric_limits<double>::quiet_NaN();
+
+// Builds the message out of line, so that a check costs its caller one branch.
+template <std::derived_from<Error> E = InvalidArgument, Printable... Parts>
+[[noreturn, gnu::cold, gnu::noinline]] void fail(const Parts&... parts) {
+  throw E(message(parts...));
+}
+
+template <std::derived_from<Error> E = InvalidArgument, Printable... Parts>
+void require(bool holds, const Parts&... parts) {
+  if (!holds) fail<E>(parts...);
+}
+
+inline void require_finite(std::string_view name, double x) {
+  require(std::isfinite(x), name, " is ", x, "; it must be finite");
+}
+
+inline void require_positive(std::string_view name, double x) {
+  require(x > 0 && x < infinity, name, " is ", x, "; it must be positive and finite");
+}
+
+inline void require_probability(std::string_view name, double p) {
+  require(p > 0 && p < 1, name, " is ", p, "; it must lie strictly between 0 and 1");
+}
+
+inline void require_count(std::string_view name, std::size_t count, std::size_t least, std::size_t most) {
+  require(count >= least && count <= most, name, " is ", count, "; it must be from ", least, " to ", most);
+}
+
+inline void require_finite(std::string_view name, std::span<const double> values) {
+  for (std::size_t i = 0; i < values.size(); ++i)
+    require<InvalidData>(std::isfinite(values[i]), name, "[", i, "] is ", values[i], "; every value must be finite");
+}
+
+// At least `least` values, all finite.
+inline void require_sample(std::string_view name, std::span<const double> values, std::size_t least = 1) {
+  require<InvalidData>(values.size() >= least, name, " has ", values.size(), " values; at least ", least,
+                       " are needed");
+  require_finite(name, values);
+}
+
+inline void require_varying(std::string_view name, std::span<const double> values) {
+  for (const double x : values)
+    if (x != values.front()) return;
+  fail<InvalidData>(name, " is constant over its ", values.size(), " values; it must vary");
+}
+
+inline void require_same_size(std::string_view first, std::size_t first_size, std::string_view second,
+                              std::size_t second_size) {
+  require<InvalidData>(first_size == second_size, first, " has ", first_size, " values and ", second, " has ",
+                       second_size, "; they must be of one length");
+}
+
+}  // namespace quantail::detail

@@ -1,0 +1,108 @@
+#pragma once
+#include <concepts>
+#include <cstddef>
+#include <cstdint>
+#include <quantail/core/confidence.hpp>
+#include <quantail/core/status.hpp>
+#include <quantail/core/view.hpp>
+#include <string_view>
+#include <vector>
+
+namespace quantail {
+
+/// A long position loses when the return is negative, and a short one when it is positive.
+enum class Position : std::uint8_t { long_side, short_side };
+
+/// How risk over several periods follows from a one-period estimator.
+enum class HorizonRule : std::uint8_t {
+  automatic,            ///< `summed_variance` on a model, and `square_root_of_time` otherwise
+  square_root_of_time,  ///< the one-period figure times √h
+  summed_squares,       ///< the root of the summed squares of the h daily figures
+  summed_variance,      ///< the one-period shape, at the mean and variance of the summed return
+  simulated,            ///< paths with innovations drawn from the fitted distribution
+  bootstrapped,         ///< paths with innovations drawn from the sample
+};
+
+/// What to forecast.
+struct ForecastOptions {
+  std::size_t horizon = 1;  ///< periods whose returns are summed, at most 100,000
+  Position position = Position::long_side;
+  std::vector<Confidence> levels{};  ///< needed by an estimator that is fitted level by level
+  HorizonRule rule = HorizonRule::automatic;
+  std::size_t paths = 10'000;  ///< for the rules that draw paths: at most 1e8, and 1e10 steps in all
+  std::uint64_t seed = 0;
+};
+
+/// VaR and ES at any level, as losses in the units of the returns.
+template <class F>
+concept RiskForecast = requires(const F& forecast, Confidence level) {
+  { forecast.value_at_risk(level) } -> std::convertible_to<double>;
+  { forecast.expected_shortfall(level) } -> std::convertible_to<double>;
+};
+
+/// Anything that turns past returns into a forecast of risk.
+template <class E>
+concept Estimator = std::copy_constructible<E> && requires(const E& estimator, View returns, ForecastOptions options) {
+  { estimator.forecast(returns, options) } -> RiskForecast;
+};
+
+/// The type of an estimator's forecast.
+template <Estimator E>
+using ForecastOf = decltype(std::declval<const E&>().forecast(View{}, ForecastOptions{}));
+
+/// The rule's name in plain words.
+[[nodiscard]] inline std::string_view describe(HorizonRule rule) {
+  switch (rule) {
+    case HorizonRule::square_root_of_time: return "square root of time";
+    case HorizonRule::summed_squares: return "root of summed squares";
+    case HorizonRule::summed_variance: return "summed variance";
+    case HorizonRule::simulated: return "simulated paths";
+    case HorizonRule::bootstrapped: return "bootstrapped paths";
+    case HorizonRule::automatic: break;
+  }
+  return "automatic";
+}
+
+namespace detail {
+
+inline constexpr std::size_t max_horizon = 100'000, max_paths = 100'000'000;
+
+// A loss is this times the return.
+inline double loss_sign(Position position) { return position == Position::long_side ? -1 : 1; }
+
+inline bool draws_paths(HorizonRule rule) {
+  return rule == HorizonRule::simulated || rule == HorizonRule::bootstrapped;
+}
+
+inline void validate(const ForecastOptions& options) {
+  require_count("horizon", options.horizon, 1, max_horizon);
+  require_count("paths", options.paths, 1, max_paths);
+  const double steps = static_cast<double>(options.paths) * static_cast<double>(options.horizon);
+  require(steps <= 1e10, "paths times horizon is ", steps, "; it must be at most 1e10");
+}
+
+// A forecast may say what to doubt overall, at one level, both or neither.
+template <RiskForecast F>
+Warnings warnings_of(const F& forecast, Confidence level) {
+  Warnings all;
+  if constexpr (requires { forecast.warnings(); }) all.add(forecast.warnings());
+  if constexpr (requires { forecast.warnings(level); }) all.add(forecast.warnings(level));
+  return all;
+}
+
+template <RiskForecast F>
+Status status_of(const F& forecast) {
+  if constexpr (requires { forecast.status(); }) return forecast.status();
+  return Status::success;
+}
+
+}  // namespace detail
+
+/// The risk of the period or periods after `returns`. Throws InvalidData or InvalidArgument for bad input.
+template <Estimator E>
+[[nodiscard]] ForecastOf<E> forecast(const E& estimator, const View& returns, const ForecastOptions& options = {}) {
+  detail::validate(options);
+  return estimator.forecast(returns, options);
+}
+
+}  // namespace quantail

@@ -1,0 +1,83 @@
+#pragma once
+#include <cstdint>
+#include <string_view>
+#include <vector>
+
+namespace quantail {
+
+/// How a search, or one day of a rolling run, ended.
+enum class Status : std::uint8_t { failed, success, evaluation_limit, stalled, cancelled };
+
+/// A reason to doubt an answer that was nevertheless computed.
+enum class Warning : std::uint8_t {
+  not_converged,
+  few_observations,
+  collapsed_sigma,
+  many_zero_returns,
+  explosive,
+  extreme_tail,
+  unstable_filter,
+  beyond_sample,
+  infinite_shortfall,
+  inside_threshold,
+  shape_on_bound,
+  moments_adjusted,
+  levels_crossed,
+};
+
+/// A few plain words for a status.
+[[nodiscard]] inline std::string_view describe(Status status) {
+  switch (status) {
+    case Status::success: return "converged";
+    case Status::evaluation_limit: return "stopped at the evaluation limit";
+    case Status::stalled: return "stalled short of an optimum";
+    case Status::cancelled: return "cancelled";
+    case Status::failed: break;
+  }
+  return "failed";
+}
+
+/// One plain sentence for a warning.
+[[nodiscard]] inline std::string_view describe(Warning warning) {
+  switch (warning) {
+    case Warning::not_converged: return "the search did not converge";
+    case Warning::few_observations: return "too few observations for this model";
+    case Warning::collapsed_sigma: return "sigma collapsed far below the sample's, as after a run of zero returns";
+    case Warning::many_zero_returns: return "over a fifth of the returns are exactly zero";
+    case Warning::explosive: return "the variance process is explosive";
+    case Warning::extreme_tail: return "the fitted tail is as heavy as the search region allows";
+    case Warning::unstable_filter: return "the next sigma is far above anything in the sample";
+    case Warning::beyond_sample: return "the level lies beyond the worst loss in the sample";
+    case Warning::infinite_shortfall: return "the tail is so heavy that expected shortfall is infinite";
+    case Warning::inside_threshold: return "the level lies inside the tail's threshold";
+    case Warning::shape_on_bound: return "the tail's shape is held on its bound";
+    case Warning::moments_adjusted: return "skewness and kurtosis were moved into the expansion's valid range";
+    case Warning::levels_crossed: return "quantiles fitted level by level crossed, and were sorted";
+  }
+  return "unknown warning";
+}
+
+/// A set of warnings.
+class Warnings {
+ public:
+  void add(Warning warning) { bits_ |= bit(warning); }
+  void add(Warnings others) { bits_ |= others.bits_; }
+  [[nodiscard]] bool contains(Warning warning) const { return (bits_ & bit(warning)) != 0; }
+  [[nodiscard]] bool empty() const { return bits_ == 0; }
+
+  /// The members, in the order of the enumeration.
+  [[nodiscard]] std::vector<Warning> list() const {
+    std::vector<Warning> members;
+    for (std::uint8_t i = 0; i < 64; ++i)
+      if (contains(Warning{i})) members.push_back(Warning{i});
+    return members;
+  }
+
+  friend bool operator==(Warnings, Warnings) = default;
+
+ private:
+  static std::uint64_t bit(Warning warning) { return std::uint64_t{1} << static_cast<unsigned>(warning); }
+  std::uint64_t bits_ = 0;
+};
+
+}  // namespace quantail

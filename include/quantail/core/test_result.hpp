@@ -1,0 +1,36 @@
+#pragma once
+#include <ostream>
+#include <quantail/core/checks.hpp>
+#include <string>
+#include <utility>
+
+namespace quantail {
+
+/// The outcome of a hypothesis test. Tests with more to say derive from it.
+class TestResult {
+ public:
+  TestResult(std::string name, double statistic, double p_value)
+      : name_(std::move(name)), statistic_(statistic), p_value_(p_value) {}
+
+  [[nodiscard]] std::string name() const { return name_; }
+  [[nodiscard]] double statistic() const { return statistic_; }
+  /// The probability, under the null hypothesis, of a statistic at least this extreme.
+  [[nodiscard]] double p_value() const { return p_value_; }
+
+  /// Whether the null hypothesis is rejected. Throws InvalidArgument unless 0 < significance < 1.
+  [[nodiscard]] bool rejects(double significance = 0.05) const {
+    detail::require_probability("significance", significance);
+    return p_value_ < significance;
+  }
+
+  friend std::ostream& operator<<(std::ostream& out, const TestResult& test) {
+    return out << test.name_ << ": statistic " << detail::significant(test.statistic_) << ", p-value "
+               << detail::significant(test.p_value_, 4);
+  }
+
+ private:
+  std::string name_;
+  double statistic_, p_value_;
+};
+
+}  // namespace quantail

@@ -1,0 +1,90 @@
+#pragma once
+#include <algorithm>
+#include <concepts>
+#include <cstddef>
+#include <quantail/rolling/options.hpp>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace quantail::detail {
+
+// The columns of a History while it is filled. Threads may write different entries at once.
+struct Recorder {
+  using Column = std::vector<double>;
+
+  explicit Recorder(const Schedule& schedule)
+      : request(schedule.request()),
+        overlap(schedule.returns().overlap() + request.horizon - schedule.step()),
+        realized(schedule.size()),
+        mean(schedule.size(), not_a_number),
+        sigma(mean),
+        log_likelihood(mean),
+        transform(mean),
+        value_at_risk(request.levels.size(), mean),
+        expected_shortfall(value_at_risk),
+        status(schedule.size(), Status::cancelled),
+        warnings(schedule.size()),
+        reason(schedule.size()) {
+    const auto all_dates = schedule.returns().dates();
+    for (std::size_t i = 0; i < schedule.size(); ++i) {
+      realized[i] = schedule.realized(i);
+      if (!all_dates.empty()) dates.push_back(all_dates[schedule.day(i)]);
+    }
+  }
+
+  void name_parameters(std::vector<std::string> names) {
+    parameters.assign(names.size(), Column(realized.size(), not_a_number));
+    parameter_names = std::move(names);
+  }
+
+  template <RiskForecast F>
+  void record(std::size_t i, const F& forecast) {
+    if (const Status ended = status_of(forecast); ended != Status::success)
+      return fail(i, ended, message("the search ", describe(ended)));
+    for (std::size_t k = 0; k < request.levels.size(); ++k) {
+      value_at_risk[k][i] = forecast.value_at_risk(request.levels[k]);
+      expected_shortfall[k][i] = forecast.expected_shortfall(request.levels[k]);
+      warnings[i].add(warnings_of(forecast, request.levels[k]));
+      if (!std::isfinite(value_at_risk[k][i]) || std::isnan(expected_shortfall[k][i]))
+        return fail(i, Status::failed, "the estimator gave a VaR or ES that is not a number");
+    }
+    if constexpr (requires { forecast.mean(), forecast.sigma(); })
+      mean[i] = forecast.mean(), sigma[i] = forecast.sigma();
+    if constexpr (requires { forecast.tail_probability(0.0); })
+      transform[i] = forecast.tail_probability(loss_sign(request.position) * realized[i]);
+    status[i] = Status::success;
+  }
+
+  // Trouble with one window's data flags that entry. A bad option, or anything of the user's, ends the run.
+  template <std::invocable Work>
+  void attempt(std::size_t i, const Work& work) {
+    try {
+      work();
+    } catch (const InvalidData& error) {
+      fail(i, Status::failed, error.what());
+    } catch (const NoSolution& error) {
+      fail(i, Status::failed, error.what());
+    }
+  }
+
+  void fail(std::size_t i, Status ended, std::string why) {
+    status[i] = ended, reason[i] = std::move(why);
+    mean[i] = sigma[i] = transform[i] = not_a_number;
+    for (std::size_t k = 0; k < request.levels.size(); ++k)
+      value_at_risk[k][i] = expected_shortfall[k][i] = not_a_number;
+  }
+
+  ForecastOptions request;
+  std::size_t overlap;
+  std::vector<Date> dates;
+  Column realized, mean, sigma, log_likelihood, transform;
+  std::vector<Column> value_at_risk, expected_shortfall, parameters;
+  std::vector<std::string> parameter_names;
+  std::vector<Status> status;
+  std::vector<Warnings> warnings;
+  std::vector<std::string> reason;
+  std::size_t evaluations = 0;
+};
+
+}  // namespace quantail::detail

@@ -1,0 +1,53 @@
+#pragma once
+#include <cstddef>
+#include <memory>
+#include <quantail/core/view.hpp>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace quantail {
+
+/// Values in time order, with one date each or none. It never changes, so copies share their data.
+class Series {
+ public:
+  Series() : Series(std::vector<double>{}) {}
+
+  /// Values without dates.
+  explicit Series(std::vector<double> values, std::string name = {}) : Series({}, std::move(values), std::move(name)) {}
+
+  /// Throws InvalidData unless the dates are absent, or as many as the values and strictly rising.
+  Series(std::vector<Date> dates, std::vector<double> values, std::string name = {}, std::size_t overlap = 0) {
+    if (!dates.empty()) detail::require_same_size("dates", dates.size(), "values", values.size());
+    for (std::size_t i = 1; i < dates.size(); ++i)
+      detail::require<InvalidData>(dates[i - 1] < dates[i], "dates[", i, "] is not after the date before it");
+    data_ = std::make_shared<const Data>(Data{std::move(dates), std::move(values), std::move(name), overlap});
+  }
+
+  [[nodiscard]] std::size_t size() const { return data_->values.size(); }
+  [[nodiscard]] bool empty() const { return size() == 0; }
+  [[nodiscard]] double operator[](std::size_t i) const { return data_->values[i]; }
+  [[nodiscard]] const double* begin() const { return data_->values.data(); }
+  [[nodiscard]] const double* end() const { return begin() + size(); }
+
+  [[nodiscard]] const std::vector<double>& values() const& { return data_->values; }
+  [[nodiscard]] std::vector<double> values() const&& { return data_->values; }
+  /// Empty for a series without dates.
+  [[nodiscard]] const std::vector<Date>& dates() const& { return data_->dates; }
+  [[nodiscard]] std::vector<Date> dates() const&& { return data_->dates; }
+  [[nodiscard]] std::string name() const { return data_->name; }
+  /// How many later values share a period with each value: 9 for daily ten-day returns, and usually 0.
+  [[nodiscard]] std::size_t overlap() const { return data_->overlap; }
+
+ private:
+  struct Data {
+    std::vector<Date> dates;
+    std::vector<double> values;
+    std::string name;
+    std::size_t overlap;
+  };
+
+  std::shared_ptr<const Data> data_;
+};
+
+}  // namespace quantail
