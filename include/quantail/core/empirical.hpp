@@ -34,9 +34,9 @@ inline double empirical_shortfall(std::span<const double> worst, std::size_t n, 
 // The sampling error of empirical VaR: half the distance between the ranks one binomial deviation either side.
 // `sorted` holds every loss, largest first.
 inline double value_at_risk_error(std::span<const double> sorted, Confidence level) {
-  const double count = tail_count(sorted.size(), level), deviation = std::max(1.0, std::sqrt(count * level.value()));
+  const double count = tail_count(sorted.size(), level), deviation = (std::max)(1.0, std::sqrt(count * level.value()));
   const auto at = [&](double rank) {
-    return sorted[std::min(static_cast<std::size_t>(std::max(std::round(rank), 0.0)), sorted.size() - 1)];
+    return sorted[(std::min)(static_cast<std::size_t>((std::max)(std::round(rank), 0.0)), sorted.size() - 1)];
   };
   return (at(count - deviation) - at(count + deviation)) / 2;
 }
@@ -50,7 +50,7 @@ inline double shortfall_error(std::span<const double> sorted, Confidence level) 
     sum += loss - threshold;
     squares += (loss - threshold) * (loss - threshold);
   }
-  return std::sqrt(std::max(0.0, squares - sum * sum / static_cast<double>(n))) / tail_count(n, level);
+  return std::sqrt((std::max)(0.0, squares - sum * sum / static_cast<double>(n))) / tail_count(n, level);
 }
 
 }  // namespace quantail::detail

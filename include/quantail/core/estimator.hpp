@@ -15,12 +15,14 @@ enum class Position : std::uint8_t { long_side, short_side };
 
 /// How risk over several periods follows from a one-period estimator.
 enum class HorizonRule : std::uint8_t {
-  automatic,            ///< `summed_variance` on a model, and `square_root_of_time` otherwise
+  automatic,            ///< on a model `summed_variance` where it is exact, or else paths; without one, √h
   square_root_of_time,  ///< the one-period figure times √h
   summed_squares,       ///< the root of the summed squares of the h daily figures
   summed_variance,      ///< the one-period shape, at the mean and variance of the summed return
   simulated,            ///< paths with innovations drawn from the fitted distribution
   bootstrapped,         ///< paths with innovations drawn from the sample
+  plug_in_squares,      ///< `summed_squares` on a model's plug-in path, such as exp(E ln σ²)
+  plug_in_variance,     ///< `summed_variance` on that path
 };
 
 /// What to forecast.
@@ -58,6 +60,8 @@ using ForecastOf = decltype(std::declval<const E&>().forecast(View{}, ForecastOp
     case HorizonRule::summed_variance: return "summed variance";
     case HorizonRule::simulated: return "simulated paths";
     case HorizonRule::bootstrapped: return "bootstrapped paths";
+    case HorizonRule::plug_in_squares: return "root of summed squares on the plug-in path";
+    case HorizonRule::plug_in_variance: return "summed variance on the plug-in path";
     case HorizonRule::automatic: break;
   }
   return "automatic";

@@ -27,7 +27,7 @@ inline constexpr std::size_t max_threads = 1024;
 // Numbered tasks shared out among workers. The first exception stops the rest and reaches the caller of `run`.
 class TaskPool {
  public:
-  TaskPool(std::size_t tasks, std::size_t threads) : tasks_(tasks), workers_(std::min(threads, tasks)) {
+  TaskPool(std::size_t tasks, std::size_t threads) : tasks_(tasks), workers_((std::min)(threads, tasks)) {
     require_count("threads", threads, 1, max_threads);
   }
 

@@ -21,8 +21,8 @@ class TextTable {
   explicit TextTable(std::vector<std::string> header) { add(std::move(header)); }
 
   void add(std::vector<std::string> row) {
-    widths_.resize(std::max(widths_.size(), row.size()));
-    for (std::size_t j = 0; j < row.size(); ++j) widths_[j] = std::max(widths_[j], text_width(row[j]));
+    widths_.resize((std::max)(widths_.size(), row.size()));
+    for (std::size_t j = 0; j < row.size(); ++j) widths_[j] = (std::max)(widths_[j], text_width(row[j]));
     rows_.push_back(std::move(row));
   }
 

@@ -76,7 +76,7 @@ class Schedule {
   [[nodiscard]] std::size_t chain_length() const { return (127 / refit_every_ + 1) * refit_every_; }
   [[nodiscard]] std::size_t chains() const { return (size_ - 1) / chain_length() + 1; }
   [[nodiscard]] std::size_t chain_begin(std::size_t chain) const { return chain * chain_length(); }
-  [[nodiscard]] std::size_t chain_end(std::size_t chain) const { return std::min(chain_begin(chain + 1), size_); }
+  [[nodiscard]] std::size_t chain_end(std::size_t chain) const { return (std::min)(chain_begin(chain + 1), size_); }
 
  private:
   View returns_;

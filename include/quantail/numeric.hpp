@@ -1,0 +1,5 @@
+#pragma once
+#include <quantail/numeric/lanes.hpp>
+#include <quantail/numeric/log_gamma.hpp>
+#include <quantail/numeric/solve.hpp>
+#include <quantail/numeric/special.hpp>
