@@ -1,0 +1,77 @@
+#pragma once
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <quantail/core/checks.hpp>
+#include <quantail/core/sample_moments.hpp>
+#include <span>
+#include <string_view>
+#include <vector>
+
+namespace quantail::detail {
+
+// The power of two that brings the largest value to between 1 and 2. Dividing by it rounds nothing.
+inline double binary_unit(std::span<const double> values) {
+  double largest = 0;
+  for (const double x : values) largest = (std::max)(largest, std::abs(x));
+  return largest > 0 ? std::ldexp(1.0, std::ilogb(largest)) : 1;
+}
+
+// The values in a unit in which their fourth powers neither overflow nor vanish.
+inline std::vector<double> unit_free(std::span<const double> values) {
+  const double unit = binary_unit(values);
+  std::vector<double> scaled(values.begin(), values.end());
+  for (double& x : scaled) x /= unit;
+  return scaled;
+}
+
+inline void remove_mean(std::span<double> values) {
+  const double mean = mean_of(values);
+  for (double& x : values) x -= mean;
+}
+
+// Checks a sample that must vary, and gives its deviations from the mean, free of its unit.
+inline std::vector<double> unit_free_deviations(std::string_view name, std::span<const double> values,
+                                                std::size_t least) {
+  require_sample(name, values, least);
+  require_varying(name, values);
+  std::vector<double> deviations = unit_free(values);
+  remove_mean(deviations);
+  return deviations;
+}
+
+// Four sums side by side: faster than one, and the same bits on every machine that does not fuse.
+inline double inner_product(const double* a, const double* b, std::size_t count) {
+  double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
+  const std::size_t whole = count - count % 4;
+  for (std::size_t i = 0; i < whole; i += 4)
+    s0 += a[i] * b[i], s1 += a[i + 1] * b[i + 1], s2 += a[i + 2] * b[i + 2], s3 += a[i + 3] * b[i + 3];
+  for (std::size_t i = whole; i < count; ++i) s0 += a[i] * b[i];
+  return (s0 + s1) + (s2 + s3);
+}
+
+// Σ x[t] x[t − lag] / n, for a lag below n. The caller removes the mean.
+inline double autocovariance_at(std::span<const double> x, std::size_t lag) {
+  return inner_product(x.data(), x.data() + lag, x.size() - lag) / static_cast<double>(x.size());
+}
+
+// Newey and West's weight on a lag, when `lags` are used.
+inline double bartlett_weight(std::size_t lag, std::size_t lags) {
+  return 1 - static_cast<double>(lag) / static_cast<double>(lags + 1);
+}
+
+inline double bartlett_long_run_variance(std::span<const double> x, std::size_t lags) {
+  double sum = autocovariance_at(x, 0);
+  for (std::size_t lag = 1; lag <= lags; ++lag) sum += 2 * bartlett_weight(lag, lags) * autocovariance_at(x, lag);
+  return sum;
+}
+
+// Of a sample that is not empty.
+inline double sample_median(std::span<const double> values) {
+  std::vector<double> x(values.begin(), values.end());
+  const auto middle = x.begin() + static_cast<std::ptrdiff_t>(x.size() / 2);
+  std::nth_element(x.begin(), middle, x.end());
+  return x.size() % 2 == 1 ? *middle : *std::max_element(x.begin(), middle) / 2 + *middle / 2;
+}
+
+}  // namespace quantail::detail
