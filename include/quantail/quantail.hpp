@@ -1,0 +1,9 @@
+// The whole library. A folder's own header, such as <quantail/model.hpp>, compiles faster.
+#pragma once
+#include <quantail/core.hpp>
+#include <quantail/extreme.hpp>
+#include <quantail/numeric.hpp>
+#include <quantail/risk.hpp>
+#include <quantail/rolling.hpp>
+#include <quantail/series.hpp>
+#include <quantail/version.hpp>
