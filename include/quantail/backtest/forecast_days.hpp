@@ -1,0 +1,87 @@
+#pragma once
+#include <algorithm>
+#include <cmath>
+#include <cstddef>
+#include <initializer_list>
+#include <quantail/series/series.hpp>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace quantail {
+
+/// The values of an overlapping series that share no period: every tenth of daily ten-day figures, from index `first`.
+/// Throws InvalidArgument if `first` is past the overlap.
+[[nodiscard]] inline Series without_overlap(const View& series, std::size_t first = 0) {
+  detail::require_count("first", first, 0, series.overlap());
+  std::vector<Date> dates;
+  std::vector<double> values;
+  for (std::size_t i = first; i < series.size(); i += (std::min)(series.overlap(), series.size()) + 1) {
+    values.push_back(series[i]);
+    if (!series.dates().empty()) dates.push_back(series.dates()[i]);
+  }
+  return {std::move(dates), std::move(values)};
+}
+
+namespace detail {
+
+inline void require_aligned(std::string_view first_name, const View& first, std::string_view second_name,
+                            const View& second) {
+  require_same_size(first_name, first.size(), second_name, second.size());
+  if (first.dates().empty() || second.dates().empty()) return;
+  for (std::size_t i = 0; i < first.size(); ++i)
+    require<InvalidData>(first.dates()[i] == second.dates()[i], first_name, "[", i, "] and ", second_name, "[", i,
+                         "] have different dates; align the two series first");
+}
+
+inline void require_no_overlap(std::size_t overlap) {
+  require<InvalidData>(overlap == 0, "each forecast shares periods with the next ", overlap,
+                       ", and this test assumes that they are independent; apply without_overlap first, or roll "
+                       "without the option `overlapping`");
+}
+
+struct NamedView {
+  std::string_view name;
+  View values;
+};
+
+// Columns about the same days. NaN in a forecast marks a day that failed.
+struct ForecastDays {
+  std::vector<std::size_t> kept;  // the days on which every column has a value
+  std::size_t failures = 0, overlap = 0;
+};
+
+inline ForecastDays forecast_days(const std::vector<NamedView>& columns) {
+  ForecastDays days;
+  const NamedView& first = columns.front();
+  for (const NamedView& column : columns) {
+    require_aligned(first.name, first.values, column.name, column.values);
+    days.overlap = (std::max)(days.overlap, column.values.overlap());
+  }
+  for (std::size_t i = 0; i < first.values.size(); ++i) {
+    bool complete = true;
+    for (const auto& [name, values] : columns) {
+      require<InvalidData>(!std::isinf(values[i]), name, "[", i, "] is ", values[i],
+                           "; it must be finite, or NaN for a day without a forecast");
+      complete = complete && !std::isnan(values[i]);
+    }
+    if (complete) days.kept.push_back(i);
+  }
+  days.failures = first.values.size() - days.kept.size();
+  require<InvalidData>(!days.kept.empty(), "none of the ", first.values.size(), " days of ", columns.back().name,
+                       " has a forecast; at least 1 is needed");
+  return days;
+}
+
+// The same, beside realized returns, none of which may be missing.
+inline ForecastDays forecast_days(const View& realized, std::initializer_list<NamedView> forecasts) {
+  require_sample("realized", realized);
+  std::vector<NamedView> columns{{"realized", realized}};
+  columns.insert(columns.end(), forecasts);
+  return forecast_days(columns);
+}
+
+inline double real(std::size_t count) { return static_cast<double>(count); }
+
+}  // namespace detail
+}  // namespace quantail
