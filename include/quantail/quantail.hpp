@@ -1,5 +1,6 @@
 // The whole library. A folder's own header, such as <quantail/model.hpp>, compiles faster.
 #pragma once
+#include <quantail/backtest.hpp>
 #include <quantail/core.hpp>
 #include <quantail/extreme.hpp>
 #include <quantail/numeric.hpp>
