@@ -2,9 +2,11 @@
 #pragma once
 #include <quantail/backtest.hpp>
 #include <quantail/core.hpp>
+#include <quantail/distribution.hpp>
 #include <quantail/extreme.hpp>
 #include <quantail/numeric.hpp>
 #include <quantail/risk.hpp>
 #include <quantail/rolling.hpp>
 #include <quantail/series.hpp>
+#include <quantail/statistics.hpp>
 #include <quantail/version.hpp>
