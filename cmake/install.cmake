@@ -1,0 +1,13 @@
+# Headers and a package file with relative paths only, so that an installed copy can be moved.
+include(CMakePackageConfigHelpers)
+set(package_directory ${CMAKE_INSTALL_DATADIR}/cmake/quantail)
+
+install(DIRECTORY ${PROJECT_SOURCE_DIR}/include/quantail DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
+install(FILES ${PROJECT_SOURCE_DIR}/LICENSE DESTINATION ${CMAKE_INSTALL_DOCDIR})
+install(TARGETS quantail EXPORT quantail-targets)
+install(EXPORT quantail-targets NAMESPACE quantail:: DESTINATION ${package_directory})
+
+write_basic_package_version_file(${PROJECT_BINARY_DIR}/quantail-config-version.cmake
+                                 COMPATIBILITY SameMajorVersion ARCH_INDEPENDENT)
+install(FILES ${CMAKE_CURRENT_LIST_DIR}/quantail-config.cmake ${PROJECT_BINARY_DIR}/quantail-config-version.cmake
+        DESTINATION ${package_directory})

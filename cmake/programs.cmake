@@ -1,0 +1,49 @@
+# How our own tests, examples and benchmarks are built. None of it reaches a project that links quantail::quantail.
+include(CheckCXXCompilerFlag)
+
+# A newer compiler's new warning must not stop a user's build, so warnings are errors only where we know there are none.
+set(known_compiler OFF)
+if("${CMAKE_CXX_COMPILER_ID} ${CMAKE_CXX_COMPILER_VERSION}" MATCHES "^(GNU 12|Clang 19)\\.")
+  set(known_compiler ON)
+endif()
+option(QUANTAIL_WERROR "Treat warnings in our own programs as errors" ${known_compiler})
+option(QUANTAIL_NATIVE "Build our own programs for this processor" OFF)
+
+if(NOT CMAKE_CXX_STANDARD)
+  set(CMAKE_CXX_STANDARD 20)
+endif()
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_CXX_SCAN_FOR_MODULES OFF)
+set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+find_program(QUANTAIL_CCACHE ccache)
+if(QUANTAIL_CCACHE AND NOT CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER ${QUANTAIL_CCACHE})
+endif()
+
+file(STRINGS ${CMAKE_CURRENT_LIST_DIR}/warnings.txt program_flags)
+if(QUANTAIL_WERROR)
+  list(APPEND program_flags -Werror)
+endif()
+if(QUANTAIL_NATIVE)
+  check_cxx_compiler_flag(-march=native QUANTAIL_HAS_MARCH_NATIVE)
+  if(QUANTAIL_HAS_MARCH_NATIVE)
+    list(APPEND program_flags -march=native)
+  endif()
+endif()
+
+function(quantail_program target)
+  add_executable(${target} ${ARGN})
+  target_link_libraries(${target} PRIVATE quantail::quantail)
+  target_compile_options(${target} PRIVATE ${program_flags})
+  target_compile_definitions(${target} PRIVATE QUANTAIL_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
+                                               QUANTAIL_DATA_DIR="${PROJECT_SOURCE_DIR}/examples/data")
+endfunction()
+
+# The names of the folders under the current one that hold a file matching `pattern`.
+function(quantail_folders_with pattern result)
+  file(GLOB files CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} */${pattern})
+  list(TRANSFORM files REPLACE "/.*" "")
+  list(REMOVE_DUPLICATES files)
+  set(${result} ${files} PARENT_SCOPE)
+endfunction()

@@ -1,0 +1,43 @@
+# Each NAME.cpp, and each folder NAME of sources, becomes the target example_NAME and the program bin/NAME.
+# CTest runs it in a scratch folder: through its check.cmake if it has one, or else with no arguments.
+function(quantail_example name)
+  quantail_program(example_${name} ${ARGN})
+  set_target_properties(example_${name} PROPERTIES OUTPUT_NAME ${name})
+  set(scratch ${CMAKE_CURRENT_BINARY_DIR}/scratch/${name})
+  file(MAKE_DIRECTORY ${scratch})
+  set(command example_${name})
+  if(EXISTS ${CMAKE_CURRENT_SOURCE_DIR}/${name}/check.cmake)
+    set(command ${CMAKE_COMMAND} -DPROGRAM=$<TARGET_FILE:example_${name}> -DWORK_DIR=${scratch}
+                -DDATA_DIR=${CMAKE_CURRENT_SOURCE_DIR}/data -DMPIEXEC=${MPIEXEC_EXECUTABLE}
+                -P ${CMAKE_CURRENT_SOURCE_DIR}/${name}/check.cmake)
+  endif()
+  add_test(NAME example.${name} COMMAND ${command} WORKING_DIRECTORY ${scratch})
+endfunction()
+
+file(GLOB single_files CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS single_files)
+  cmake_path(GET source STEM name)
+  quantail_example(${name} ${source})
+endforeach()
+
+quantail_folders_with(*.cpp folders)
+if(mpi_universe IN_LIST folders)
+  set(MPI_CXX_SKIP_MPICXX ON)
+  find_package(MPI QUIET COMPONENTS CXX)
+  if(NOT MPI_CXX_FOUND)
+    message(STATUS "MPI was not found, so the example mpi_universe is left out")
+    list(REMOVE_ITEM folders mpi_universe)
+  endif()
+endif()
+foreach(name IN LISTS folders)
+  file(GLOB sources CONFIGURE_DEPENDS ${name}/*.cpp)
+  quantail_example(${name} ${sources})
+endforeach()
+
+if(TARGET example_backtest)
+  find_package(CLI11 2.1 REQUIRED CONFIG)
+  target_link_libraries(example_backtest PRIVATE CLI11::CLI11)
+endif()
+if(TARGET example_mpi_universe)
+  target_link_libraries(example_mpi_universe PRIVATE MPI::MPI_CXX)
+endif()

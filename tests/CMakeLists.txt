@@ -1,0 +1,49 @@
+set(QUANTAIL_TEST_FOLDERS "" CACHE STRING "Build only these folders of tests, and none of the tests that run a compiler")
+option(QUANTAIL_FUZZ "Build the libFuzzer programs in tests/fuzz (needs Clang)" OFF)
+
+find_package(doctest 2.4.9 REQUIRED CONFIG)
+add_library(test_main OBJECT support/main.cpp)
+target_link_libraries(test_main PUBLIC doctest::doctest)
+target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
+target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
+
+# A folder's files are compiled as one, so that the headers are parsed and each model is instantiated once a folder.
+quantail_folders_with(*_test.cpp folders)
+foreach(folder IN LISTS folders)
+  if(QUANTAIL_TEST_FOLDERS AND NOT folder IN_LIST QUANTAIL_TEST_FOLDERS)
+    continue()
+  endif()
+  file(GLOB sources CONFIGURE_DEPENDS ${folder}/*_test.cpp)
+  quantail_program(test_${folder} ${sources})
+  target_link_libraries(test_${folder} PRIVATE test_main)
+  set_target_properties(test_${folder} PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
+  set(scratch ${CMAKE_CURRENT_BINARY_DIR}/scratch/${folder})
+  file(MAKE_DIRECTORY ${scratch})
+  add_test(NAME ${folder} COMMAND test_${folder} WORKING_DIRECTORY ${scratch})
+endforeach()
+
+if(QUANTAIL_FUZZ)
+  file(GLOB sources CONFIGURE_DEPENDS fuzz/*.cpp)
+  list(FILTER sources EXCLUDE REGEX "_test\\.cpp$")
+  foreach(source IN LISTS sources)
+    cmake_path(GET source STEM name)
+    quantail_program(${name} ${source})
+    target_include_directories(${name} PRIVATE ${CMAKE_CURRENT_SOURCE_DIR})
+    target_compile_options(${name} PRIVATE -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
+    target_link_options(${name} PRIVATE -fsanitize=fuzzer,address,undefined)
+  endforeach()
+endif()
+
+# For the tests that run the compiler themselves: a command that checks the files named after it and builds nothing.
+separate_arguments(check_syntax NATIVE_COMMAND "${CMAKE_CXX_FLAGS}")
+set(include_directories $<TARGET_PROPERTY:quantail,INTERFACE_INCLUDE_DIRECTORIES>)
+list(PREPEND check_syntax ${CMAKE_CXX_COMPILER})
+list(APPEND check_syntax -std=c++20 -fsyntax-only "-I$<JOIN:$<FILTER:${include_directories},EXCLUDE,^/usr/include$>,$<SEMICOLON>-I>")
+
+add_subdirectory(embedding)
+if(NOT QUANTAIL_TEST_FOLDERS)
+  add_test(NAME docs COMMAND ${CMAKE_COMMAND} "-DCHECK_SYNTAX=${check_syntax}" -DSOURCE_DIR=${PROJECT_SOURCE_DIR}
+                             -DWORK_DIR=${CMAKE_CURRENT_BINARY_DIR}/scratch/docs
+                             -P ${CMAKE_CURRENT_SOURCE_DIR}/support/check_snippets.cmake)
+  set_tests_properties(docs PROPERTIES COST 1000)
+endif()
