@@ -1,0 +1,77 @@
+#pragma once
+#include <algorithm>
+#include <cstddef>
+#include <functional>
+#include <quantail/risk/empirical_losses.hpp>
+#include <quantail/risk/unconditional_forecast.hpp>
+#include <span>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace quantail {
+namespace detail {
+
+// Keeps the worst losses of a moving window in order. On most days neither the return that leaves nor the one that
+// enters is among them. Spare ones are kept, and a new selection is made only when those run out.
+class HistoricalSlider {
+ public:
+  HistoricalSlider(QuantileRule rule, ForecastOptions request)
+      : request_(std::move(request)), rule_(rule), sign_(loss_sign(request_.position)) {}
+
+  // Windows are finite slices of one series. The forecast lasts until the next call.
+  UnconditionalForecast<BorrowedLosses> operator()(const View& window) {
+    if (window.size() != window_.size()) depth_ = depth_for(window.size(), request_.levels);
+    if (!slide_to(window)) worst_ = largest(times(window, sign_), capacity());
+    window_ = window, origin_ = window.origin();
+    return {BorrowedLosses{window_, worst_, sign_, rule_}, window, request_};
+  }
+
+ private:
+  [[nodiscard]] std::size_t capacity() const { return depth_ + depth_ / 4 + 12; }
+
+  bool slide_to(const View& window) {
+    const std::size_t leaving = window.origin() - origin_;
+    if (worst_.empty() || leaving >= window_.size() || window.size() + leaving < window_.size()) return false;
+    for (std::size_t i = window_.size() - leaving; i < window.size(); ++i) enter(sign_ * window[i]);
+    for (std::size_t i = 0; i < leaving && !worst_.empty(); ++i) leave(sign_ * window_[i]);
+    return worst_.size() >= depth_;
+  }
+
+  void enter(double loss) {
+    if (loss < worst_.back()) return;
+    worst_.insert(std::upper_bound(worst_.begin(), worst_.end(), loss, std::greater{}), loss);
+    if (worst_.size() > capacity()) worst_.pop_back();
+  }
+
+  void leave(double loss) {
+    if (loss >= worst_.back()) worst_.erase(std::lower_bound(worst_.begin(), worst_.end(), loss, std::greater{}));
+  }
+
+  ForecastOptions request_;
+  QuantileRule rule_;
+  double sign_;
+  std::span<const double> window_;
+  std::size_t origin_ = 0, depth_ = 0;
+  std::vector<double> worst_;
+};
+
+}  // namespace detail
+
+/// Historical simulation: the next return is one of the past ones, each as likely as any other.
+struct Historical {
+  QuantileRule quantile = QuantileRule::inverted_cdf;  ///< for VaR; ES is always the mean of the worst losses
+
+  [[nodiscard]] static std::string name() { return "Historical"; }
+
+  /// Throws InvalidData for returns that are empty or not finite.
+  [[nodiscard]] UnconditionalForecast<detail::EmpiricalLosses> forecast(const View& returns,
+                                                                        const ForecastOptions& options = {}) const {
+    return {{detail::losses_of(returns, options.position), quantile, options.levels}, returns, options};
+  }
+
+  /// The fast path that `roll` takes.
+  [[nodiscard]] detail::HistoricalSlider slider(const ForecastOptions& request) const { return {quantile, request}; }
+};
+
+}  // namespace quantail
