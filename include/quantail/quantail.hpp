@@ -1,6 +1,7 @@
 // The whole library. A folder's own header, such as <quantail/model.hpp>, compiles faster.
 #pragma once
 #include <quantail/backtest.hpp>
+#include <quantail/comparison.hpp>
 #include <quantail/core.hpp>
 #include <quantail/distribution.hpp>
 #include <quantail/extreme.hpp>
