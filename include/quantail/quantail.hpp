@@ -5,9 +5,11 @@
 #include <quantail/core.hpp>
 #include <quantail/distribution.hpp>
 #include <quantail/extreme.hpp>
+#include <quantail/mean.hpp>
 #include <quantail/numeric.hpp>
 #include <quantail/risk.hpp>
 #include <quantail/rolling.hpp>
 #include <quantail/series.hpp>
 #include <quantail/statistics.hpp>
 #include <quantail/version.hpp>
+#include <quantail/volatility.hpp>
