@@ -40,7 +40,7 @@ inline std::vector<double> unit_free_deviations(std::string_view name, std::span
   return deviations;
 }
 
-// Four sums side by side: faster than one, and the same bits on every machine that does not fuse.
+// Four sums side by side, so that each need not wait for the last.
 inline double inner_product(const double* a, const double* b, std::size_t count) {
   double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
   const std::size_t whole = count - count % 4;
@@ -63,6 +63,13 @@ inline double bartlett_weight(std::size_t lag, std::size_t lags) {
 inline double bartlett_long_run_variance(std::span<const double> x, std::size_t lags) {
   double sum = autocovariance_at(x, 0);
   for (std::size_t lag = 1; lag <= lags; ++lag) sum += 2 * bartlett_weight(lag, lags) * autocovariance_at(x, lag);
+  return sum;
+}
+
+// Coefficients from the constant up.
+inline double polynomial_at(std::span<const double> coefficients, double x) {
+  double sum = 0;
+  for (std::size_t i = coefficients.size(); i-- > 0;) sum = sum * x + coefficients[i];
   return sum;
 }
 
