@@ -1,0 +1,109 @@
+#pragma once
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <concepts>
+#include <cstddef>
+#include <optional>
+#include <quantail/core/status.hpp>
+#include <quantail/core/text_table.hpp>
+#include <quantail/extreme/risk_interval.hpp>
+#include <quantail/numeric/solve.hpp>
+#include <quantail/numeric/special.hpp>
+#include <string>
+
+// What the GPD and GEV fits share. Both likelihoods reduce to a function of one number, θ = shape/scale, which on
+// data scaled to a range of 1 lies above −1. The searches run over its "bend", ln(1 + θ).
+namespace quantail::detail {
+
+// With the shape at −1 or above, no maximum at a lower bend can beat the one on that bound.
+inline double least_bend(std::size_t count) { return -2 * std::log(static_cast<double>(count)); }
+
+// Visits each local maximum that a grid from low to high brackets. A small or tied sample can have several.
+template <RealFunction Slope, std::invocable<double> Visit>
+void for_each_peak(Slope slope, double low, double high, double step, Visit visit) {
+  bool rising = slope(low) > 0;
+  for (int i = 0; low + i * step < high; ++i) {
+    const double left = low + i * step, right = low + (i + 1) * step;
+    const bool still_rising = slope(right) > 0;
+    if (rising && !still_rising) visit(find_root(slope, left, right));
+    rising = still_rising;
+  }
+}
+
+// The greatest value from low to high: the best of a grid, then refined.
+template <RealFunction F>
+double greatest_value(F f, double low, double high) {
+  const int cells = static_cast<int>((high - low) / 0.5) + 2;
+  const double step = (high - low) / cells;
+  double best = -infinity, where = low;
+  for (int i = 0; i <= cells; ++i)
+    if (const double value = f(low + i * step); value > best) best = value, where = low + i * step;
+  const double refined =
+      find_minimum([&](double x) { return -f(x); }, (std::max)(low, where - step), (std::min)(high, where + step));
+  return (std::max)(best, f(refined));
+}
+
+// How far a profile log-likelihood falls at the ends of an interval.
+inline double profile_drop(Confidence coverage) { return chi_squared_quantile(coverage.value(), 1) / 2; }
+
+// The first point from `start`, in doubling steps, at which `margin` turns negative; infinite if there is none.
+template <RealFunction F>
+double first_crossing(F margin, double start, double step, double reach) {
+  for (double inside = start; std::abs(step) < reach; step *= 2) {
+    if (margin(start + step) < 0) return margin(inside) > 0 ? find_root(margin, inside, start + step) : inside;
+    inside = start + step;
+  }
+  return std::copysign(infinity, step);
+}
+
+// The standard error of one of N parameters from the observed information, or none if that is not positive definite.
+// `log_likelihood` takes displacements from the optimum, in units in which `step` is small.
+template <std::size_t N, std::invocable<std::array<double, N>> F>
+std::optional<double> curvature_error(F log_likelihood, std::size_t index, double step) {
+  const auto at = [&](std::size_t i, double along_i, std::size_t j, double along_j) {
+    std::array<double, N> move{};
+    move[(i + index + 1) % N] += along_i * step, move[(j + index + 1) % N] += along_j * step;
+    return log_likelihood(move);
+  };
+  std::array<std::array<double, N>, N> information{};
+  for (std::size_t i = 0; i < N; ++i)
+    for (std::size_t j = 0; j < N; ++j)
+      information[i][j] = (at(i, 1, j, -1) + at(i, -1, j, 1) - at(i, 1, j, 1) - at(i, -1, j, -1)) / (4 * step * step);
+  // The wanted parameter is last, so elimination leaves the inverse of its variance there.
+  for (std::size_t k = 0; k < N; ++k) {
+    if (!(information[k][k] > 0 && information[k][k] < infinity)) return std::nullopt;
+    for (std::size_t i = k + 1; i < N; ++i)
+      for (std::size_t j = k + 1; j < N; ++j)
+        information[i][j] -= information[i][k] * information[k][j] / information[k][k];
+  }
+  return 1 / std::sqrt(information[N - 1][N - 1]);
+}
+
+// At this shape and below, maximum likelihood is not asymptotically normal.
+inline constexpr double irregular_shape = -0.5;
+
+inline Warnings tail_warnings(double shape, std::size_t count) {
+  Warnings all;
+  if (count < 20) all.add(Warning::few_observations);
+  if (shape <= -1) all.add(Warning::shape_on_bound);
+  if (shape >= 1) all.add(Warning::infinite_shortfall);
+  return all;
+}
+
+// The estimates, likelihood and warnings of a tail fit, for printing.
+template <class TailFit>
+  requires requires(const TailFit& fitted) { fitted.parameter_names(); }
+std::string tail_fit_text(const TailFit& fitted) {
+  TextTable table({"parameter", "estimate", "standard error"});
+  for (const std::string& name : fitted.parameter_names()) {
+    const std::optional<double> error = fitted.standard_error(name);
+    table.add({name, significant(fitted.parameter(name)), error ? significant(*error, 4) : "none"});
+  }
+  std::string text = message(table.text(), "log-likelihood ", fixed(fitted.log_likelihood(), 4), ", ",
+                             describe(fitted.status()), "\n");
+  for (const Warning warning : fitted.warnings().list()) text += message("warning: ", describe(warning), "\n");
+  return text;
+}
+
+}  // namespace quantail::detail

@@ -1,0 +1,30 @@
+#pragma once
+#include <ostream>
+#include <quantail/core/confidence.hpp>
+#include <quantail/core/message.hpp>
+
+namespace quantail {
+
+/// A figure of risk with a two-sided confidence interval, in the units of the losses. An end may be infinite.
+class RiskInterval {
+ public:
+  RiskInterval(double estimate, double lower, double upper, Confidence coverage)
+      : estimate_(estimate), lower_(lower), upper_(upper), coverage_(coverage) {}
+
+  [[nodiscard]] double estimate() const { return estimate_; }
+  [[nodiscard]] double lower() const { return lower_; }
+  [[nodiscard]] double upper() const { return upper_; }
+  /// How often such an interval is meant to hold the true figure.
+  [[nodiscard]] Confidence coverage() const { return coverage_; }
+
+  friend std::ostream& operator<<(std::ostream& out, const RiskInterval& x) {
+    return out << detail::message(detail::significant(x.estimate_), " (", 100 * x.coverage_.value(), "% interval ",
+                                  detail::significant(x.lower_), " to ", detail::significant(x.upper_), ")");
+  }
+
+ private:
+  double estimate_, lower_, upper_;
+  Confidence coverage_;
+};
+
+}  // namespace quantail
