@@ -1,4 +1,14 @@
 #pragma once
+#include <quantail/risk/age_weighted.hpp>
+#include <quantail/risk/block_maxima.hpp>
+#include <quantail/risk/bootstrap.hpp>
+#include <quantail/risk/capital.hpp>
+#include <quantail/risk/caviar.hpp>
+#include <quantail/risk/caviar_equation.hpp>
+#include <quantail/risk/cornish_fisher.hpp>
 #include <quantail/risk/empirical_losses.hpp>
 #include <quantail/risk/historical.hpp>
+#include <quantail/risk/money.hpp>
+#include <quantail/risk/peaks_over_threshold.hpp>
+#include <quantail/risk/simplex_search.hpp>
 #include <quantail/risk/unconditional_forecast.hpp>

@@ -16,7 +16,7 @@ std::invocable<View> auto slider_of(const E& estimator, const ForecastOptions& r
   }
 }
 
-// Rolls an estimator that has no model to fit. Between refits its forecast stands.
+// Rolls an estimator that has no model to fit. Between refits its forecast stands, unless its slider moves it on.
 template <Estimator E>
 History roll_windows(const E& estimator, const Schedule& schedule, const RollOptions& options) {
   Recorder recorder(schedule);
@@ -29,6 +29,9 @@ History roll_windows(const E& estimator, const Schedule& schedule, const RollOpt
       for (std::size_t i = begin; i < end && !pool.stopped(); ++i)
         recorder.attempt(i, [&] {
           if (i % schedule.refit_every() == 0) standing.reset();
+          if constexpr (requires { slider.between_refits(View{}); }) {
+            if (standing) standing.emplace(slider.between_refits(schedule.window(i)));
+          }
           if (!standing) standing.emplace(slider(schedule.window(i)));
           recorder.record(i, *standing);
         });
