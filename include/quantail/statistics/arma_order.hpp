@@ -141,7 +141,7 @@ class ArmaSelection {
     for (std::size_t q = 0; q <= options.max_ma; ++q) {
       detail::ArmaPoint best;
       const auto try_from = [&](const detail::ArmaPoint& start) {
-        if (detail::ArmaPoint end = search.minimize(start, 40); end.squares < best.squares) best = std::move(end);
+        if (detail::ArmaPoint end = search.minimize(start); end.squares < best.squares) best = std::move(end);
       };
       if (p == 0 && q == 0) try_from({});
       if (p > 0) try_from(optimum(p - 1, q).padded(1, 0));
@@ -151,8 +151,6 @@ class ArmaSelection {
       if (p > 1 && q > 1)
         for (const double twice_cosine : {-1.6, -0.6, 0.6, 1.6})
           try_from(optimum(p - 2, q - 2).with_common_factor({0.95 * twice_cosine, -0.95 * 0.95}));
-      // Progress is slow where roots nearly cancel, so only the best start is followed to its end.
-      best = search.minimize(best, 5000);
       candidates.emplace_back(best, data);
       optima.push_back(std::move(best));
     }

@@ -77,12 +77,12 @@ class ArmaSearch {
   }
 
   // Levenberg and Marquardt's method, holding the partials that press on the box.
-  [[nodiscard]] ArmaPoint minimize(ArmaPoint point, int iterations) const {
+  [[nodiscard]] ArmaPoint minimize(ArmaPoint point) const {
     const auto n = static_cast<double>(data_.size());
     std::vector<double> e = residuals(point);
     point.squares = inner_product(e.data(), e.data(), e.size());
     double damping = 1e-3;
-    for (int iteration = 0; iteration < iterations; ++iteration) {
+    for (int iteration = 0; iteration < 2000; ++iteration) {
       const Linearized local = linearize(point, e);
       point.status = Status::success;
       if (n * step(local, 1e-6 * point.squares).gain < 1e-6 * point.squares) return point;
