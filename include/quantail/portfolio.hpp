@@ -1,0 +1,17 @@
+#pragma once
+#include <quantail/portfolio/active_set.hpp>
+#include <quantail/portfolio/allocation.hpp>
+#include <quantail/portfolio/asset_returns.hpp>
+#include <quantail/portfolio/constraints.hpp>
+#include <quantail/portfolio/critical_line.hpp>
+#include <quantail/portfolio/estimate_moments.hpp>
+#include <quantail/portfolio/frontier.hpp>
+#include <quantail/portfolio/frontier_backtest.hpp>
+#include <quantail/portfolio/limit_sensitivity.hpp>
+#include <quantail/portfolio/linear_algebra.hpp>
+#include <quantail/portfolio/moments.hpp>
+#include <quantail/portfolio/nearest_covariance.hpp>
+#include <quantail/portfolio/risk_limit.hpp>
+#include <quantail/portfolio/risk_parity.hpp>
+#include <quantail/portfolio/scenario_portfolio.hpp>
+#include <quantail/portfolio/shortfall_simplex.hpp>

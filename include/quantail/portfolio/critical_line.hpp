@@ -1,0 +1,117 @@
+#pragma once
+#include <quantail/portfolio/allocation.hpp>
+#include <quantail/portfolio/constraints.hpp>
+#include <quantail/portfolio/moments.hpp>
+#include <utility>
+#include <vector>
+
+namespace quantail::detail {
+
+// A place on the frontier. λ is the inverse of the risk aversion that chooses it, and half of d variance / d mean.
+struct FrontierPoint {
+  double mean = 0, variance = 0, lambda = 0;
+
+  [[nodiscard]] double sigma() const { return std::sqrt(variance); }
+};
+
+// The efficient weights as a broken line. Position k + t lies the fraction t of the way from knot k to knot k + 1;
+// on a line without end, t runs past 1 on the last stretch.
+class CriticalLine {
+ public:
+  CriticalLine(const Moments& moments, const PortfolioOptions& options)
+      : constraints_(options, moments.assets()),
+        names_(share_names(moments.names())),
+        means_(constraints_.with_cash(span_of(moments.mean()))) {
+    const ScaledReward reward(means_, constraints_.region().size());
+    const double unit = typical_variance(moments);
+    // Starting in the middle avoids both ends, where ties and a singular covariance leave the optimum undecided.
+    ActiveSet up(constraints_.region(), constraints_.feasible_point(), reward.values, 0.25, &moments.covariance(),
+                 unit);
+    up.minimise();
+    ActiveSet down = up;
+    std::vector<Numbers> gradients;  // Σw at each knot
+    const auto record = [&](const ActiveSet& search) {
+      Knot knot{constraints_.tidy(search.point()), {.lambda = search.lambda() * unit / reward.unit}};
+      if (!knots_.empty() && knots_.back().at.lambda == knot.at.lambda && knots_.back().holdings == knot.holdings)
+        return;
+      knots_.push_back(std::move(knot));
+      add_multiple(gradients.emplace_back(search.point().size()), unit, search.hessian_times_point());
+    };
+    down.follow(-1, [&] { record(down); });
+    std::reverse(knots_.begin(), knots_.end());
+    std::reverse(gradients.begin(), gradients.end());
+    endless_ = up.follow(1, [&] { record(up); });
+    measure(moments, gradients);
+  }
+
+  [[nodiscard]] bool endless() const { return endless_; }
+  [[nodiscard]] double end() const { return endless_ ? infinity : last_corner(); }
+  [[nodiscard]] double last_corner() const { return static_cast<double>(knots_.size() - (endless_ ? 2 : 1)); }
+
+  [[nodiscard]] FrontierPoint point(double position) const {
+    const auto [a, b, t] = locate(position);
+    const double s = 1 - t;
+    const double variance = s * s * a.at.variance + 2 * s * t * a.covariance_with_next + t * t * b.at.variance;
+    return {std::lerp(a.at.mean, b.at.mean, t), (std::max)(variance, 0.0), std::lerp(a.at.lambda, b.at.lambda, t)};
+  }
+
+  [[nodiscard]] Portfolio portfolio(double position) const {
+    const auto [a, b, t] = locate(position);
+    Numbers holdings(a.holdings.size());
+    for (std::size_t j = 0; j < holdings.size(); ++j) holdings[j] = std::lerp(a.holdings[j], b.holdings[j], t);
+    const FrontierPoint at = point(position);
+    return {constraints_.tidy(std::move(holdings)), names_, at.mean, at.variance};
+  }
+
+ private:
+  struct Knot {
+    Numbers holdings;
+    FrontierPoint at;
+    double covariance_with_next = 0;
+  };
+
+  struct Place {
+    const Knot &from, &to;
+    double fraction;
+  };
+
+  static double typical_variance(const Moments& moments) {
+    Numbers variances;
+    for (Eigen::Index j = 0; j < moments.covariance().cols(); ++j)
+      if (moments.covariance()(j, j) > 0) variances.push_back(moments.covariance()(j, j));
+    std::sort(variances.begin(), variances.end());
+    return variances.empty() ? 1 : variances[variances.size() / 2];
+  }
+
+  void measure(const Moments& moments, std::vector<Numbers>& gradients) {
+    Knot& safest = knots_.front();
+    gradients.front() = matrix_times(moments.covariance(), safest.holdings);
+    gradients.front().resize(safest.holdings.size());
+    for (std::size_t k = 0; k < knots_.size(); ++k) {
+      Knot& knot = knots_[k];
+      knot.at.mean = inner(knot.holdings, means_);
+      knot.at.variance = inner(knot.holdings, gradients[k]);
+      if (k + 1 < knots_.size()) knot.covariance_with_next = inner(knot.holdings, gradients[k + 1]);
+    }
+    // The root of a rounding error would pass for a real risk.
+    const Eigen::VectorXd sigmas = moments.sigmas();
+    double gross = 0;
+    for (std::size_t j = 0; j < moments.assets(); ++j) gross += std::abs(safest.holdings[j]) * span_of(sigmas)[j];
+    if (safest.at.variance <= 1e-15 * gross * gross) safest.at.variance = safest.covariance_with_next = 0;
+  }
+
+  [[nodiscard]] Place locate(double position) const {
+    if (knots_.size() == 1) return {knots_[0], knots_[0], 0};
+    const double whole = (std::min)(std::floor(position), static_cast<double>(knots_.size() - 2));
+    const auto k = static_cast<std::size_t>(whole);
+    return {knots_[k], knots_[k + 1], position - whole};
+  }
+
+  Constraints constraints_;
+  SharedNames names_;
+  Numbers means_;
+  std::vector<Knot> knots_;
+  bool endless_ = false;
+};
+
+}  // namespace quantail::detail

@@ -1,0 +1,79 @@
+#pragma once
+#include <cstdint>
+#include <functional>
+#include <quantail/distribution/normal.hpp>
+#include <string>
+#include <utility>
+
+namespace quantail {
+
+/// The limit k σ − mean ≤ limit, a line in the plane of sigma and mean. VarLimit and EsLimit make one.
+class RiskLimit {
+ public:
+  [[nodiscard]] Confidence level() const { return level_; }
+  /// The largest loss allowed, in the units of the returns.
+  [[nodiscard]] double limit() const { return limit_; }
+  /// k: the VaR or ES of the standardised return.
+  [[nodiscard]] double multiplier() const { return multiplier_; }
+  /// Such as "99% VaR".
+  [[nodiscard]] std::string name() const { return detail::message(100 * level_.value(), "% ", measure_); }
+  /// The VaR or ES of a return with this mean and sigma.
+  [[nodiscard]] double risk(double mean, double sigma) const { return multiplier_ * sigma - mean; }
+  /// The same measure and distribution at another level and limit.
+  [[nodiscard]] RiskLimit with(Confidence level, double limit) const {
+    return {measure_, level, limit, multiplier_at_};
+  }
+
+ protected:
+  RiskLimit(const char* measure, Confidence level, double limit, std::function<double(Confidence)> multiplier_at)
+      : measure_(measure),
+        level_(level),
+        limit_(limit),
+        multiplier_(multiplier_at(level)),
+        multiplier_at_(std::move(multiplier_at)) {
+    detail::require_finite("limit", limit);
+  }
+
+ private:
+  const char* measure_;
+  Confidence level_;
+  double limit_, multiplier_;
+  std::function<double(Confidence)> multiplier_at_;
+};
+
+/// VaR at `level` must be at most `limit`, if a portfolio's standardised return has this distribution.
+/// Throws InvalidArgument unless the limit is finite.
+class VarLimit : public RiskLimit {
+ public:
+  template <Distribution D = Normal>
+  VarLimit(Confidence level, double limit, const D& distribution = {})
+      : RiskLimit("VaR", level, limit, [distribution](Confidence at) {
+          return detail::tail_risk(distribution, at, Position::long_side).value_at_risk;
+        }) {}
+};
+
+/// The same for expected shortfall.
+class EsLimit : public RiskLimit {
+ public:
+  template <Distribution D = Normal>
+  EsLimit(Confidence level, double limit, const D& distribution = {})
+      : RiskLimit("ES", level, limit, [distribution](Confidence at) {
+          return detail::tail_risk(distribution, at, Position::long_side).expected_shortfall;
+        }) {}
+};
+
+/// What a limit leaves of a frontier.
+enum class LimitEffect : std::uint8_t { whole, cut, point, empty };
+
+/// The effect in a word or two.
+[[nodiscard]] inline std::string_view describe(LimitEffect effect) {
+  switch (effect) {
+    case LimitEffect::whole: return "whole";
+    case LimitEffect::cut: return "cut";
+    case LimitEffect::point: return "one point";
+    case LimitEffect::empty: break;
+  }
+  return "empty";
+}
+
+}  // namespace quantail
