@@ -5,8 +5,8 @@
 #include <optional>
 #include <quantail/backtest/forecast_days.hpp>
 #include <quantail/backtest/result.hpp>
-#include <quantail/core/sample_moments.hpp>
 #include <quantail/numeric/special.hpp>
+#include <quantail/statistics/sample.hpp>
 #include <vector>
 
 namespace quantail {
@@ -26,18 +26,15 @@ struct DieboldMarianoOptions {
   std::vector<double> differences;
   for (const std::size_t i : days.kept) differences.push_back(first_losses[i] - second_losses[i]);
   detail::require_sample("the difference of the losses", differences, days.overlap + 3);
+  differences = detail::unit_free(differences);
   const std::size_t size = differences.size();
   const double n = detail::real(size), mean = detail::mean_of(differences);
   const auto usual = static_cast<std::size_t>(4 * std::pow(n / 100, 2.0 / 9)) + 2 * days.overlap;
   const std::size_t lags = options.lags.value_or((std::min)(usual, size - 1));
   detail::require_count("lags", lags, days.overlap, size - 1);
 
-  double long_run = 0;
-  for (std::size_t lag = 0; lag <= lags; ++lag) {
-    double products = 0;
-    for (std::size_t t = lag; t < size; ++t) products += (differences[t] - mean) * (differences[t - lag] - mean);
-    long_run += (lag == 0 ? 1 : 2) * (1 - detail::real(lag) / detail::real(lags + 1)) * products / (n - 1);
-  }
+  detail::remove_mean(differences);
+  const double long_run = detail::bartlett_long_run_variance(differences, lags) * n / (n - 1);
   const detail::BacktestFacts facts{.observations = size, .failures = days.failures};
   const char* const name = "Diebold and Mariano";
   if (long_run <= 0 && mean == 0) return detail::untestable(name, facts, "the two losses are the same on every day");

@@ -1,0 +1,11 @@
+#pragma once
+#include <quantail/comparison/any_estimator.hpp>
+#include <quantail/comparison/contest.hpp>
+#include <quantail/comparison/contest_entry.hpp>
+#include <quantail/comparison/contest_options.hpp>
+#include <quantail/comparison/contest_result.hpp>
+#include <quantail/comparison/judging.hpp>
+#include <quantail/comparison/performance.hpp>
+#include <quantail/comparison/rank_tests.hpp>
+#include <quantail/comparison/ranking.hpp>
+#include <quantail/comparison/return_over_risk.hpp>

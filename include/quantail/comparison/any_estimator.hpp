@@ -1,0 +1,118 @@
+#pragma once
+#include <concepts>
+#include <memory>
+#include <quantail/rolling/roll.hpp>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace quantail {
+
+/// The forecast of an `AnyEstimator`: losses in the units of the returns. Copies share it.
+class AnyForecast {
+ public:
+  template <class F>
+    requires(!std::same_as<F, AnyForecast> && RiskForecast<F>)
+  explicit AnyForecast(F forecast) : self_(std::make_shared<const Holder<F>>(std::move(forecast))) {}
+
+  [[nodiscard]] double value_at_risk(Confidence level) const { return self_->value_at_risk(level); }
+  [[nodiscard]] double expected_shortfall(Confidence level) const { return self_->expected_shortfall(level); }
+  /// How the search behind it ended; success where there was none.
+  [[nodiscard]] Status status() const { return self_->status(); }
+  /// What to doubt at this level.
+  [[nodiscard]] Warnings warnings(Confidence level) const { return self_->warnings(level); }
+
+ private:
+  struct Interface {
+    virtual ~Interface() = default;
+    [[nodiscard]] virtual double value_at_risk(Confidence) const = 0;
+    [[nodiscard]] virtual double expected_shortfall(Confidence) const = 0;
+    [[nodiscard]] virtual Status status() const = 0;
+    [[nodiscard]] virtual Warnings warnings(Confidence) const = 0;
+  };
+
+  template <RiskForecast F>
+  struct Holder final : Interface {
+    explicit Holder(F held) : forecast(std::move(held)) {}
+    double value_at_risk(Confidence level) const override { return forecast.value_at_risk(level); }
+    double expected_shortfall(Confidence level) const override { return forecast.expected_shortfall(level); }
+    Status status() const override { return detail::status_of(forecast); }
+    Warnings warnings(Confidence level) const override { return detail::warnings_of(forecast, level); }
+    F forecast;
+  };
+
+  std::shared_ptr<const Interface> self_;
+};
+
+namespace detail {
+
+struct ErasedEstimator {
+  virtual ~ErasedEstimator() = default;
+  [[nodiscard]] virtual AnyForecast forecast(const View&, const ForecastOptions&) const = 0;
+  [[nodiscard]] virtual bool shares_fits_with(const ErasedEstimator&) const { return false; }
+  // Rolls this estimator, the first of `group`, and the others, all of which share its fits.
+  [[nodiscard]] virtual std::vector<History> roll(const std::vector<const ErasedEstimator*>& group, const View&,
+                                                  const RollOptions&) const = 0;
+};
+
+template <Estimator E>
+struct ErasedAlone final : ErasedEstimator {
+  explicit ErasedAlone(E held) : estimator(std::move(held)) {}
+
+  AnyForecast forecast(const View& returns, const ForecastOptions& options) const override {
+    return AnyForecast(quantail::forecast(estimator, returns, options));
+  }
+
+  std::vector<History> roll(const std::vector<const ErasedEstimator*>&, const View& returns,
+                            const RollOptions& options) const override {
+    std::vector<History> one;
+    one.push_back(quantail::roll(estimator, returns, options));
+    return one;
+  }
+
+  E estimator;
+};
+
+template <Estimator E>
+std::shared_ptr<const ErasedEstimator> erase_type(E estimator) {
+  return std::make_shared<const ErasedAlone<E>>(std::move(estimator));
+}
+
+class ContestRun;
+
+}  // namespace detail
+
+/// Any estimator under a name, to be chosen at run time. It rolls as fast as what it holds, to the same bits.
+class AnyEstimator {
+ public:
+  /// Throws InvalidArgument for an empty name.
+  template <Estimator E>
+  AnyEstimator(std::string name, E estimator) : name_(std::move(name)) {
+    detail::require(!name_.empty(), "the estimator's name is empty; give it one");
+    if constexpr (std::same_as<E, AnyEstimator>) {
+      self_ = std::move(estimator.self_);
+    } else {
+      self_ = detail::erase_type(std::move(estimator));
+    }
+  }
+
+  [[nodiscard]] std::string name() const { return name_; }
+
+  /// Both throw what the estimator inside throws.
+  [[nodiscard]] AnyForecast forecast(const View& returns, const ForecastOptions& options = {}) const {
+    return self_->forecast(returns, options);
+  }
+  [[nodiscard]] History roll(const View& returns, const RollOptions& options = {}) const {
+    return std::move(self_->roll({self_.get()}, returns, options).front());
+  }
+
+  /// Whether both stand on equal models, which a contest then fits once.
+  [[nodiscard]] bool shares_fits_with(const AnyEstimator& other) const { return self_->shares_fits_with(*other.self_); }
+
+ private:
+  friend class detail::ContestRun;
+  std::string name_;
+  std::shared_ptr<const detail::ErasedEstimator> self_;
+};
+
+}  // namespace quantail

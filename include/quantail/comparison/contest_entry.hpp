@@ -1,0 +1,150 @@
+#pragma once
+#include <array>
+#include <cmath>
+#include <cstddef>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <quantail/backtest/christoffersen.hpp>
+#include <quantail/backtest/coverage.hpp>
+#include <quantail/backtest/losses.hpp>
+#include <quantail/backtest/traffic_light.hpp>
+#include <quantail/comparison/contest_options.hpp>
+#include <quantail/rolling/history.hpp>
+#include <string>
+#include <string_view>
+#include <utility>
+
+namespace quantail {
+
+/// Whether an estimator passed a contest, or the first reason that it did not.
+enum class ContestVerdict : std::uint8_t {
+  passed,
+  too_many_failures,
+  too_many_breaches,
+  too_few_breaches,
+  dependent_breaches,
+  undefined_loss,
+};
+
+/// A few plain words for a verdict.
+[[nodiscard]] inline std::string_view describe(ContestVerdict verdict) {
+  switch (verdict) {
+    case ContestVerdict::too_many_failures: return "too many failed days";
+    case ContestVerdict::too_many_breaches: return "too many breaches";
+    case ContestVerdict::too_few_breaches: return "too few breaches";
+    case ContestVerdict::dependent_breaches: return "breaches not independent";
+    case ContestVerdict::undefined_loss: return "loss undefined";
+    case ContestVerdict::passed: break;
+  }
+  return "passed";
+}
+
+/// The risk of the period or periods after the last return: losses in the units of the returns.
+class NextForecast {
+ public:
+  NextForecast(double value_at_risk, double expected_shortfall, Warnings warnings)
+      : value_at_risk_(value_at_risk), expected_shortfall_(expected_shortfall), warnings_(warnings) {}
+  /// A forecast that failed.
+  explicit NextForecast(std::string reason) : reason_(std::move(reason)) {}
+
+  /// Both are empty when the forecast failed.
+  [[nodiscard]] std::optional<double> value_at_risk() const { return value_at_risk_; }
+  [[nodiscard]] std::optional<double> expected_shortfall() const { return expected_shortfall_; }
+  [[nodiscard]] Warnings warnings() const { return warnings_; }
+  /// Why it failed; empty when it did not.
+  [[nodiscard]] std::string reason() const { return reason_; }
+
+ private:
+  std::optional<double> value_at_risk_, expected_shortfall_;
+  Warnings warnings_;
+  std::string reason_;
+};
+
+namespace detail {
+
+// What one estimator's forecasts come to on the days that count. `value_at_risk` is NaN on the others.
+struct Scorecard {
+  Scorecard(const Series& earned, const Series& value_at_risk, const Series& shortfall, Confidence level,
+            const ContestOptions& options)
+      : breaches(without_overlap(Breaches(earned, value_at_risk, level))),
+        coverage(kupiec(breaches, testing(options))),
+        independence(christoffersen_independence(breaches, testing(options))),
+        joint(conditional_coverage(breaches, testing(options))) {
+    const LossSeries binary = lopez_binary_loss(earned, value_at_risk);
+    loss(ContestLoss::lopez_binary) = binary.mean();
+    loss(ContestLoss::breach_rate_error) = std::abs(binary.mean() - level.tail());
+    loss(ContestLoss::lopez_quadratic) = lopez_quadratic_loss(earned, value_at_risk, options.lopez_scale).mean();
+    loss(ContestLoss::quantile) = quantile_loss(earned, value_at_risk, level).mean();
+    bool defined = true;
+    for (std::size_t i = 0; i < shortfall.size(); ++i)
+      defined = defined && !(shortfall[i] <= 0 || shortfall[i] < value_at_risk[i] || std::isinf(shortfall[i]));
+    if (defined)
+      loss(ContestLoss::fissler_ziegel) = fissler_ziegel_loss(earned, value_at_risk, shortfall, level).mean();
+  }
+
+  static BacktestOptions testing(const ContestOptions& options) {
+    return {.method = options.method == PValueMethod::automatic ? PValueMethod::exact : options.method};
+  }
+
+  std::optional<double>& loss(ContestLoss kind) { return losses.at(static_cast<std::size_t>(kind)); }
+
+  Breaches breaches;
+  BacktestResult coverage, independence, joint;
+  std::array<std::optional<double>, 5> losses{};
+};
+
+struct EntryRecord {
+  std::string name;
+  std::shared_ptr<const History> history;
+  NextForecast next;
+  std::optional<Scorecard> scorecard{};
+  ContestVerdict verdict = ContestVerdict::too_many_failures;
+  std::optional<std::size_t> rank{};
+};
+
+}  // namespace detail
+
+/// How one estimator did at one window, level and horizon.
+class ContestEntry {
+ public:
+  explicit ContestEntry(detail::EntryRecord record) : record_(std::move(record)) {}
+
+  [[nodiscard]] std::string name() const { return record_.name; }
+  [[nodiscard]] ContestVerdict verdict() const { return record_.verdict; }
+  [[nodiscard]] bool passed() const { return verdict() == ContestVerdict::passed; }
+  /// From 1 among those that passed, equal losses sharing the better rank; empty for the others.
+  [[nodiscard]] std::optional<std::size_t> rank() const { return record_.rank; }
+  /// Tomorrow's VaR and ES, from the last window.
+  [[nodiscard]] NextForecast next() const { return record_.next; }
+
+  /// All its forecasts, with their failures and warnings.
+  [[nodiscard]] const History& history() const& { return *record_.history; }
+  [[nodiscard]] History history() const&& { return *record_.history; }
+  /// Every warning that some day of its history carries.
+  [[nodiscard]] Warnings warnings() const { return record_.history->warnings(); }
+
+  /// False when it has no forecast on any day that counts.
+  [[nodiscard]] bool tested() const { return record_.scorecard.has_value(); }
+  /// These five cover the days that count, and throw NoSolution unless `tested`.
+  [[nodiscard]] Breaches breaches() const { return scorecard().breaches; }
+  [[nodiscard]] BacktestResult kupiec() const { return scorecard().coverage; }
+  [[nodiscard]] BacktestResult christoffersen_independence() const { return scorecard().independence; }
+  [[nodiscard]] BacktestResult conditional_coverage() const { return scorecard().joint; }
+  [[nodiscard]] TrafficLight traffic_light() const { return quantail::traffic_light(scorecard().breaches); }
+
+  /// The mean loss. Empty unless `tested`, and for Fissler and Ziegel's where some ES is infinite or not positive.
+  [[nodiscard]] std::optional<double> loss(ContestLoss kind) const {
+    return tested() ? scorecard().losses.at(static_cast<std::size_t>(kind)) : std::nullopt;
+  }
+
+ private:
+  [[nodiscard]] const detail::Scorecard& scorecard() const {
+    detail::require<NoSolution>(tested(), "'", record_.name, "' has no forecast to test; ask tested() first");
+    return *record_.scorecard;
+  }
+
+  detail::EntryRecord record_;
+};
+
+}  // namespace quantail
