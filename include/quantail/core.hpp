@@ -6,6 +6,7 @@
 #include <quantail/core/estimator.hpp>
 #include <quantail/core/executor.hpp>
 #include <quantail/core/message.hpp>
+#include <quantail/core/parameters.hpp>
 #include <quantail/core/random.hpp>
 #include <quantail/core/regressors.hpp>
 #include <quantail/core/sample_moments.hpp>

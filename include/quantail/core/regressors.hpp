@@ -1,6 +1,7 @@
 #pragma once
 #include <cstddef>
 #include <memory>
+#include <quantail/core/parameters.hpp>
 #include <quantail/core/view.hpp>
 #include <span>
 #include <string>
@@ -55,4 +56,19 @@ class Regressors {
   std::vector<std::shared_ptr<const Column>> columns_;
 };
 
+namespace detail {
+
+// One parameter a column. Coefficients past the last column stay unnamed, and at zero.
+inline void declare_regressors(ParameterList& list, const Regressors& regressors, std::span<double> coefficients,
+                               std::string_view stem, ParameterRule rule) {
+  require_count("the number of regressors", regressors.columns(), 1, coefficients.size());
+  for (std::size_t j = 0; j < regressors.columns(); ++j) {
+    rule.regressor = regressors.column(j);
+    require<InvalidData>(!rule.regressor.empty(), "the regressors have no rows");
+    list.add(regressors.name(j).empty() ? message(stem, j + 1) : regressors.name(j), coefficients[j], rule);
+  }
+  for (double& unused : coefficients.subspan(regressors.columns())) list.add({}, unused = 0, {.fixed = true});
+}
+
+}  // namespace detail
 }  // namespace quantail

@@ -96,6 +96,16 @@ QUANTAIL_INLINE Lanes square_root(Lanes x) {
 #endif
 }
 
+// A 512-bit division blocks its unit four times as long as an estimate and two of Newton's steps take.
+QUANTAIL_INLINE Lanes inverse(Lanes x) {
+#if defined(__AVX512F__)
+  const Lanes rough = __builtin_ia32_rcp14pd512_mask(x.v, x.v, 0xFF), better = rough + rough * (1.0 - x * rough);
+  return better + better * (1.0 - x * better);
+#else
+  return 1.0 / x;
+#endif
+}
+
 // x = fraction × 2^exponent with the fraction near 1. The fraction is NaN unless x is positive, normal and finite.
 struct Binary {
   Lanes fraction, exponent;
@@ -171,6 +181,7 @@ QUANTAIL_INLINE void transpose(std::array<Lanes, lane_count>& rows) {
 // The same words for one double, so that a formula is written once for both.
 QUANTAIL_INLINE double choose(bool mask, double yes, double no) { return mask ? yes : no; }
 QUANTAIL_INLINE double magnitude(double x) { return std::abs(x); }
+QUANTAIL_INLINE double inverse(double x) { return 1 / x; }
 QUANTAIL_INLINE double square_root(double x) { return std::sqrt(x); }
 QUANTAIL_INLINE double logarithm(double x) { return std::log(x); }
 QUANTAIL_INLINE double exponential(double x) { return std::exp(x); }

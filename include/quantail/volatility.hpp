@@ -1,0 +1,12 @@
+#pragma once
+#include <quantail/volatility/aparch.hpp>
+#include <quantail/volatility/component.hpp>
+#include <quantail/volatility/concept.hpp>
+#include <quantail/volatility/constant.hpp>
+#include <quantail/volatility/egarch.hpp>
+#include <quantail/volatility/ewma.hpp>
+#include <quantail/volatility/figarch.hpp>
+#include <quantail/volatility/garch.hpp>
+#include <quantail/volatility/lags.hpp>
+#include <quantail/volatility/regression.hpp>
+#include <quantail/volatility/threshold.hpp>

@@ -1,0 +1,96 @@
+#pragma once
+#include <array>
+#include <quantail/volatility/lags.hpp>
+#include <string>
+
+namespace quantail {
+
+/// Ding, Granger and Engle's σ^delta = omega + Σ alpha (|ε₋| − gamma ε₋)^delta + Σ beta σ₋^delta.
+template <std::size_t P, std::size_t Q>
+  requires(P > 0)
+struct Aparch {
+  double omega = 0.05;  ///< in the units of the returns, to the power delta
+  std::array<double, P> alpha = detail::even_shares<P>(0.05);
+  std::array<double, P> gamma{};
+  std::array<double, Q> beta = detail::even_shares<Q>(0.9);
+  double delta = 2;
+
+  static constexpr std::size_t size = 2 + 2 * P + Q;
+  [[nodiscard]] std::string name() const { return detail::with_orders("APARCH", P, Q); }
+
+  void declare(ParameterList& list) {
+    list.add("omega", omega, {.lower = 1e-8, .coupled = true});
+    list.add_lags("alpha", alpha, detail::not_negative);
+    list.add_lags("gamma", gamma, {.lower = -0.9999, .upper = 0.9999});
+    list.add_lags("beta", beta, detail::not_negative);
+    list.add("delta", delta, {.lower = 0.5, .upper = 4});
+  }
+
+  void rescale(double factor) { omega *= std::pow(factor, delta); }
+
+  [[nodiscard]] Starts starts() const {
+    Starts points;
+    const auto kinds = detail::clusterings(P, Q);
+    const auto add = [&](const detail::Clustering& kind, double leverage, double exponent) {
+      auto& point = points.emplace_back(1, kind.intercept() + 0.2 * kind.shock);
+      kind.append(point, P, kind.shock, kind.late_shock);
+      point.insert(point.end(), P, leverage);
+      kind.append(point, Q, kind.memory, kind.late_memory);
+      point.push_back(exponent);
+    };
+    for (const auto& kind : kinds) add(kind, 0, 1.5);
+    for (const std::size_t i : {0U, 4U})
+      for (const double leverage : {0.7, -0.7})
+        for (const double exponent : {0.7, 3.0}) add(kinds[i % kinds.size()], leverage, exponent);
+    return points;
+  }
+
+  [[nodiscard]] double power() const { return delta; }
+  [[nodiscard]] double intercept(HalfMoments) const { return omega; }
+  [[nodiscard]] double persistence(HalfMoments z) const {
+    double sum = detail::sum_of(beta);
+    for (std::size_t k = 0; k < P; ++k)
+      if (alpha[k] != 0)
+        sum += alpha[k] * (z.below * std::pow(1 + gamma[k], delta) + z.above * std::pow(1 - gamma[k], delta));
+    return sum;
+  }
+
+  template <detail::Past T>
+  [[nodiscard]] detail::State auto start(Parameters auto p, const T& past) const {
+    const auto [w, a, g, b, d] = runs(p);
+    std::array<typename T::Level, P> shocks{};
+    detail::for_each_index<P>([&](detail::IndexType auto k) {
+      shocks[k] = past.mean_of([&](const Number auto& e) { return shock(p, k, e); });
+    });
+    const auto level = math::pow(past.variance(), d / 2);
+    return detail::start_lags<P, Q>(past, w,
+                                    [&](detail::IndexType auto k) { return a[k] * shocks[k % P] + b[k] * level; });
+  }
+
+  void update(Parameters auto p, detail::State auto& state, const Number auto& e) const {
+    const auto [w, a, g, b, d] = runs(p);
+    const auto level = state[0];
+    detail::step_lags(state, w, [&](detail::IndexType auto k) { return a[k] * shock(p, k, e) + b[k] * level; });
+  }
+
+  [[nodiscard]] Number auto variance(Parameters auto p, const detail::State auto& state) const {
+    return math::pow(state[0], 2 / p.template get<size - 1>());
+  }
+
+ private:
+  static std::copyable auto runs(Parameters auto p) {
+    return detail::split<detail::single, P, P, Q, detail::single>(p);
+  }
+
+  template <std::size_t Lag>
+  static detail::Term auto shock(Parameters auto p, detail::Index<Lag> k, [[maybe_unused]] const Number auto& e) {
+    const auto [w, a, g, b, d] = runs(p);
+    if constexpr (Lag < P) {
+      return math::pow(math::abs(e) - g[k] * e, d);
+    } else {
+      return detail::Zero{};
+    }
+  }
+};
+
+}  // namespace quantail
