@@ -5,6 +5,7 @@
 #include <quantail/core.hpp>
 #include <quantail/distribution.hpp>
 #include <quantail/extreme.hpp>
+#include <quantail/io.hpp>
 #include <quantail/mean.hpp>
 #include <quantail/numeric.hpp>
 #include <quantail/portfolio.hpp>
