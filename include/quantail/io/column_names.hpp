@@ -1,0 +1,97 @@
+#pragma once
+#include <algorithm>
+#include <charconv>
+#include <cstddef>
+#include <quantail/core/checks.hpp>
+#include <quantail/io/text.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace quantail::detail {
+
+inline constexpr std::string_view date_names =
+    "|date|dates|datetime|timestamp|dtyyyymmdd|yyyymmdd|yyyymm|tradedate|caldt|datadate|datum|data|fecha|dato|tarih|"
+    "tanggal|ngay|дата|日期|日付|날짜|일자|تاریخ|التاریخ|jdate|deven|";
+inline constexpr std::string_view period_names =
+    "|time|dt|day|week|month|quarter|year|period|time period|open time|opentime|unix|epoch|jour|mois|annee|tag|monat|"
+    "jahr|zeit|zeitraum|periode|periodo|dia|mes|ano|سال|ماه|";
+
+inline bool is_date_name(std::string_view name) {
+  const std::string words = words_of(name);
+  return listed(date_names, words) || listed(period_names, words) ||
+         listed("|date time|observation date|trade date|trading date|effective date|", words);
+}
+
+inline bool mentions_date(std::string_view name) {
+  return is_date_name(name) || any_listed(date_names, words_of(name));
+}
+
+// How surely a name means the price to take returns from: 1 is the surest, and 0 means not at all.
+inline int price_rank(std::string_view name) {
+  constexpr std::string_view closes =
+      "|close|closed|closing|schlusskurs|schluss|cloture|cierre|chiusura|fechamento|slot|slotkoers|zamkniecie|kapanis|"
+      "закрытие|收盘|收盘价|終値|종가|پایانی|";
+  constexpr std::string_view lasts =
+      "|last|price|settle|settlement|nav|dernier|zuletzt|letzter|kurs|cours|ultimo|precio|preco|prezzo|ostatnio|simdi|"
+      "laatste|senaste|цена|شاخص|قیمت|";
+  const std::string words = words_of(name);
+  if (any_listed("|prev|previous|yesterday|time|date|change|chg|return|volume|vol|open|opening|high|low|bid|ask|"
+                 "اولین|بیشترین|کمترین|دیروز|تغییر|درصد|",
+                 words) ||
+      name.find('%') != std::string_view::npos)
+    return 0;
+  const bool adjusted = any_listed("|adj|adjusted|", words), close = any_listed(closes, words);
+  if (words == "adjclose" || words == "adjustedclose" || words.ends_with("adjusted") || (adjusted && close))
+    return words.ends_with("unadjusted") ? 3 : 1;
+  if (listed(closes, words)) return 2;
+  if (close || words == "closeprice") return 3;
+  if (listed(lasts, words) || words == "px last") return 4;
+  if (any_listed(lasts, words)) return 5;
+  return words == "obs value" ? 6 : 0;
+}
+
+// A column's name, and the other labels that stand above it in a header of several rows.
+struct ColumnName {
+  std::string name;
+  std::vector<std::string> labels;
+};
+
+inline std::string name_list(const std::vector<ColumnName>& columns, const std::vector<std::size_t>& which) {
+  std::string list;
+  for (std::size_t k = 0; k < (std::min)(which.size(), std::size_t{30}); ++k)
+    list += (k > 0 ? ", " : "") + cited(columns[which[k]].name);
+  return which.size() > 30 ? message(list, " and ", which.size() - 30, " more") : list;
+}
+
+// The columns that a name fits by the strictest rule that fits any: exactly, without case and padding, as another
+// label, without punctuation, and as a position from "1".
+inline std::vector<std::size_t> columns_named(const std::vector<ColumnName>& columns, std::string_view name) {
+  const std::string plain = folded(name), words = words_of(name);
+  std::vector<std::size_t> found;
+  for (int rule = 0; rule < 5 && found.empty(); ++rule) {
+    for (std::size_t j = 0; j < columns.size(); ++j) {
+      const ColumnName& column = columns[j];
+      bool fits = rule == 0   ? column.name == name
+                  : rule == 1 ? folded(column.name) == plain
+                  : rule == 3 ? !words.empty() && words_of(column.name) == words
+                              : rule == 4 && std::to_string(j + 1) == plain;
+      if (rule == 2)
+        for (const std::string& label : column.labels) fits = fits || folded(label) == plain;
+      if (fits) found.push_back(j);
+    }
+  }
+  return found;
+}
+
+inline std::size_t column_named(const std::vector<ColumnName>& columns, std::string_view name) {
+  std::vector<std::size_t> found = columns_named(columns, name);
+  if (found.size() == 1) return found.front();
+  if (!found.empty())
+    fail<FileError>(cited(name), " fits ", found.size(), " columns: ", name_list(columns, found),
+                    "; give one in full, or by its position, such as \"", found.front() + 1, "\"");
+  while (found.size() < columns.size()) found.push_back(found.size());
+  fail<FileError>("there is no column named ", cited(name), "; the columns are ", name_list(columns, found));
+}
+
+}  // namespace quantail::detail

@@ -1,0 +1,162 @@
+#pragma once
+#include <algorithm>
+#include <cstddef>
+#include <cstdint>
+#include <limits>
+#include <quantail/core/checks.hpp>
+#include <quantail/io/csv_options.hpp>
+#include <quantail/io/text.hpp>
+#include <string>
+#include <string_view>
+#include <vector>
+
+namespace quantail::detail {
+
+inline bool is_line_end(char c) { return c == '\n' || c == '\r'; }
+
+inline std::size_t past_line_end(std::string_view text, std::size_t at) {
+  return (std::min)(text.size(), at + (text.substr(at, 2) == "\r\n" ? 2 : 1));
+}
+
+// Text cut into rows and cells, at four bytes a cell. It borrows the text, and leaves out rows with nothing in them.
+class Grid {
+ public:
+  Grid() = default;
+
+  Grid(std::string_view text, std::size_t start, Separator separator,
+       std::size_t most_rows = (std::numeric_limits<std::size_t>::max)())
+      : text_(text), separator_(separator), mark_("\n\t;|, \n"[static_cast<std::size_t>(separator)]) {
+    bool gap = false;
+    for (std::size_t at = start; at < text.size() && rows() < most_rows;) {
+      const std::size_t end = cut_row(at);
+      const bool filled = text.substr(at, end - at).find_first_not_of(" \t,;|\"") != std::string_view::npos;
+      if (filled) {
+        firsts_.push_back(static_cast<std::uint32_t>(starts_.size()));
+        after_gap_.push_back(gap);
+      } else {
+        starts_.resize(firsts_.back());
+      }
+      gap = !filled;
+      at = past_line_end(text, end);
+    }
+  }
+
+  [[nodiscard]] Separator separator() const { return separator_; }
+  [[nodiscard]] std::size_t rows() const { return firsts_.size() - 1; }
+  [[nodiscard]] std::size_t width(std::size_t row) const { return firsts_[row + 1] - firsts_[row] - 1; }
+  // The width without empty cells at the end.
+  [[nodiscard]] std::size_t filled_width(std::size_t row) const {
+    std::size_t count = width(row);
+    while (count > 0 && cell(row, count - 1).empty()) --count;
+    return count;
+  }
+  [[nodiscard]] bool follows_blank_line(std::size_t row) const { return after_gap_[row]; }
+  [[nodiscard]] bool lacks_line_end(std::size_t row) const { return starts_[firsts_[row + 1] - 1] > text_.size(); }
+
+  [[nodiscard]] std::string_view whole(std::size_t row) const {
+    return text_.substr(starts_[firsts_[row]], starts_[firsts_[row + 1] - 1] - 1 - starts_[firsts_[row]]);
+  }
+
+  // A cell with its quotes and padding; empty past the end of its row.
+  [[nodiscard]] std::string_view raw(std::size_t row, std::size_t column) const {
+    if (column >= width(row)) return {};
+    const std::size_t i = firsts_[row] + column;
+    return text_.substr(starts_[i], starts_[i + 1] - 1 - starts_[i]);
+  }
+
+  // Without them, to be read as a number or a date.
+  [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
+    const std::string_view inner = trimmed(raw(row, column));
+    if (inner.size() < 2 || (inner.back() != '"' && inner.back() != '\'')) return inner;
+    if (inner.size() > 6 && inner.starts_with("\"=\"\"")) return inner.substr(4, inner.size() - 7);
+    if (inner.size() > 2 && inner.starts_with("=\"")) return inner.substr(2, inner.size() - 3);
+    return inner.front() == inner.back() ? trimmed(inner.substr(1, inner.size() - 2)) : inner;
+  }
+
+  // As text: doubled quotes are single again, and the apostrophe that guards a formula is gone.
+  [[nodiscard]] std::string text(std::size_t row, std::size_t column) const {
+    std::string_view inner = trimmed(raw(row, column));
+    if (inner.size() < 2 || inner.front() != '"' || inner.back() != '"') return std::string(cell(row, column));
+    inner = inner.substr(1, inner.size() - 2);
+    std::string plain;
+    for (std::size_t i = inner.starts_with('\'') ? 1 : 0; i < inner.size(); ++i) {
+      plain += inner[i];
+      if (inner[i] == '"' && inner.substr(i + 1).starts_with('"')) ++i;
+    }
+    return plain;
+  }
+
+  // Counted from 1, on demand: only messages need it.
+  [[nodiscard]] std::size_t line(std::size_t row) const { return line_at(starts_[firsts_[row]]); }
+
+  template <Printable... Parts>
+  [[noreturn]] void refuse(std::size_t row, const Parts&... parts) const {
+    fail<FileError>("line ", line(row), ": ", message(parts...));
+  }
+
+ private:
+  [[nodiscard]] std::size_t line_at(std::size_t offset) const {
+    std::size_t count = 1;
+    for (std::size_t i = 0; i < offset; ++i)
+      count += text_[i] == '\n' || (text_[i] == '\r' && text_[i + 1] != '\n') ? 1U : 0U;
+    return count;
+  }
+
+  // Where a quoted cell that starts at `at` closes. A quote that never closes properly is an ordinary character.
+  [[nodiscard]] std::size_t past_quotes(std::string_view text, std::size_t at) const {
+    std::size_t open = at;
+    while (open < text.size() && text[open] == ' ') ++open;
+    if (open < text.size() && text[open] == '=') ++open;
+    if (open == text.size() || text[open] != '"') return at;
+    std::size_t close = text.find('"', open + 1);
+    while (close != std::string_view::npos && text.substr(close + 1).starts_with('"'))
+      close = text.find('"', close + 2);
+    if (close == std::string_view::npos) return at;
+    std::size_t next = close + 1;
+    while (next < text.size() && is_blank(text[next]) && text[next] != mark_) ++next;
+    return next == text.size() || text[next] == mark_ || is_line_end(text[next]) ? close + 1 : at;
+  }
+
+  [[nodiscard]] static std::size_t past_blanks(std::string_view text, std::size_t at) {
+    while (at < text.size() && is_blank(text[at])) ++at;
+    return at;
+  }
+
+  // A time of day stays with the date before it.
+  [[nodiscard]] static bool continues_cell(std::string_view rest) {
+    const std::size_t colon = rest.substr(0, 3).find(':');
+    return (colon != std::string_view::npos && colon > 0 && is_digit(rest[0]) && is_digit(rest[colon - 1])) ||
+           rest.starts_with("AM ") || rest.starts_with("PM ");
+  }
+
+  // Records where each cell starts, and one place past the row's end, which it returns.
+  std::size_t cut_row(std::size_t start) {
+    const std::string_view text = text_.substr(0, start + max_line_bytes + 1);
+    const bool spaced = separator_ == Separator::spaces;
+    const char mark = mark_, other = spaced ? '\t' : mark;
+    std::size_t at = spaced ? past_blanks(text, start) : start;
+    for (std::size_t cells = 1;; ++cells) {
+      if (cells > max_file_columns)
+        fail<FileError>("line ", line_at(start), " has more than ", max_file_columns, " columns, which is the limit");
+      if (!spaced || cells == 1 || !continues_cell(text.substr(at))) starts_.push_back(static_cast<std::uint32_t>(at));
+      if (at < text.size() && !is_digit(text[at])) at = past_quotes(text, at);
+      while (at < text.size() && text[at] != mark && text[at] != other && !is_line_end(text[at])) ++at;
+      if (spaced) at = past_blanks(text, at);
+      if (at == text.size() || is_line_end(text[at])) break;
+      if (!spaced) ++at;
+    }
+    if (at - start > max_line_bytes)
+      fail<FileError>("line ", line_at(start), " is longer than ", max_line_bytes, " bytes, which is the limit");
+    starts_.push_back(static_cast<std::uint32_t>(at + 1));
+    return at;
+  }
+
+  std::string_view text_;
+  Separator separator_ = Separator::none;
+  char mark_ = '\n';
+  std::vector<std::uint32_t> starts_;
+  std::vector<std::uint32_t> firsts_{0};  // Each row's first entry in starts_.
+  std::vector<bool> after_gap_;
+};
+
+}  // namespace quantail::detail
