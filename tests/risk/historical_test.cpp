@@ -63,10 +63,11 @@ TEST_CASE("the sliding path gives the bits of the one-off forecast") {
     for (const Historical estimator : {Historical{}, Historical{QuantileRule::linear}}) {
       const detail::Schedule schedule(returns, options);
       const History history = detail::roll_windows(estimator, schedule, options);
+      const Series transforms = history.probability_transforms(), earned = history.position_returns();
       std::size_t different = 0;
       for (std::size_t i = 0; i < history.size(); ++i) {
         const auto once = forecast(estimator, schedule.window(i), schedule.request());
-        different += history.probability_transforms()[i] != once.tail_probability(-history.position_returns()[i]);
+        different += transforms[i] != once.tail_probability(-earned[i]);
         for (const Confidence level : levels)
           different += history.value_at_risk(level)[i] != once.value_at_risk(level) ||
                        history.expected_shortfall(level)[i] != once.expected_shortfall(level);

@@ -1,11 +1,14 @@
 #pragma once
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <quantail/core/sample_moments.hpp>
 #include <quantail/extreme/gev.hpp>
 #include <quantail/extreme/likelihood_tools.hpp>
+#include <quantail/numeric/lanes.hpp>
 #include <span>
+#include <utility>
 #include <vector>
 
 namespace quantail::detail {
@@ -15,6 +18,8 @@ struct GevOptimum {
   double log_likelihood = 0, bend = 0;
   Status status = Status::success;
 };
+
+inline namespace QUANTAIL_LANES {
 
 // The likelihood of a GEV for maxima d, scaled to run from 0 to 1. At a given θ the values y = ln(1 + θd)/θ follow
 // Gumbel's law, whose likelihood has a single maximum; the shape is θ times that law's scale.
@@ -36,11 +41,16 @@ class GevLikelihood {
   [[nodiscard]] GevOptimum maximum() {
     const double gap = 1 - mean_of(scaled_), least = least_bend(scaled_.size()) - 3;
     GevOptimum best{{1 - gap, gap, -1}, -count_ * (std::log(gap) + 1), least};
-    const auto consider = [&](const GevOptimum& trial) {
-      if (trial.distribution.shape > -1 && trial.log_likelihood > best.log_likelihood) best = trial;
-    };
-    for_each_peak([this](double bend) { return slope(std::expm1(bend)); }, least, greatest_bend, 0.4,
-                  [&](double bend) { consider(at_bend(bend)); });
+    const auto score = [this](double bend) { return slope(std::expm1(bend)); };
+    constexpr double step = 0.4;
+    bool rising = false;
+    for (int i = 0; least + i * step < greatest_bend; ++i) {
+      const double bend = least + i * step;
+      const bool was_rising = std::exchange(rising, score(bend) > 0);
+      if (!was_rising || rising) continue;
+      const GevOptimum peak = at_bend(find_root(score, bend - step, bend));
+      if (peak.distribution.shape > -1 && peak.log_likelihood > best.log_likelihood) best = peak;
+    }
     if (const GevOptimum gumbel = at_bend(0); gumbel.log_likelihood > best.log_likelihood + 1e-9 * count_)
       best = gumbel, best.status = Status::stalled;
     Gev& law = best.distribution;
@@ -85,18 +95,32 @@ class GevLikelihood {
     for (std::size_t i = 0; i < scaled_.size(); ++i) reduced_[i] = shaped_log(theta, scaled_[i]);
   }
 
+  // The sums of 1, y and y² under the weights exp(−y/scale).
+  [[nodiscard]] std::array<double, 3> weighted_powers(double scale) const {
+    std::array<double, 3> sums{};
+    Lanes total = 0.0, first = 0.0, second = 0.0;
+    std::size_t i = 0;
+    for (; i + lane_count <= reduced_.size(); i += lane_count) {
+      const Lanes y = Lanes::load(&reduced_[i]), weight = exponential(y * (-1 / scale));
+      total += weight, first += weight * y, second += weight * y * y;
+    }
+    for (std::size_t lane = 0; lane < lane_count; ++lane)
+      sums[0] += total[lane], sums[1] += first[lane], sums[2] += second[lane];
+    for (const double y : std::span(reduced_).subspan(i)) {
+      const double weight = std::exp(-y / scale);
+      sums[0] += weight, sums[1] += weight * y, sums[2] += weight * y * y;
+    }
+    return sums;
+  }
+
   // Gumbel's best scale s is the mean of y less its mean under the weights exp(−y/s). Newton's method, kept in a
   // bracket.
   [[nodiscard]] Gev fit_gumbel() const {
     const double mean = mean_of(reduced_);
     double low = 0, high = mean, scale = mean / 2, weights = 0;
     for (int round = 0; round < 100; ++round) {
-      double first = 0, second = 0;
-      weights = 0;
-      for (const double y : reduced_) {
-        const double weight = std::exp(-y / scale);
-        weights += weight, first += weight * y, second += weight * y * y;
-      }
+      const auto [total, first, second] = weighted_powers(scale);
+      weights = total;
       const double centre = first / weights, error = scale - mean + centre;
       const double next = scale - error / (1 + (second / weights - centre * centre) / (scale * scale));
       if (std::abs(next - scale) <= 1e-13 * scale) break;
@@ -131,13 +155,14 @@ class GevLikelihood {
     double sum = 0;
     for (std::size_t i = 0; i < scaled_.size(); ++i) {
       const double d = scaled_[i], z = (reduced_[i] - gumbel.location) / gumbel.scale;
-      sum += (std::exp(-z) - 1) / gumbel.scale * shaped_log_slope(theta, d) - d / (1 + theta * d);
+      sum += (std::exp(-z) - 1) / gumbel.scale * shaped_log_slope(theta, d, reduced_[i]) - d / (1 + theta * d);
     }
-    return sum;
+    return std::abs(sum) * (1 + theta) < 1e-13 * count_ ? 0 : sum;
   }
 
   std::vector<double> scaled_, reduced_;
   double count_, origin_, unit_;
 };
 
+}  // namespace QUANTAIL_LANES
 }  // namespace quantail::detail

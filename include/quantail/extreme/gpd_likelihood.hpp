@@ -1,5 +1,6 @@
 #pragma once
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstddef>
 #include <quantail/extreme/gpd.hpp>
@@ -34,13 +35,10 @@ class GpdLikelihood {
   // The highest point with a shape of −1 or more. On that bound the law is uniform up to the largest excess.
   [[nodiscard]] GpdOptimum maximum() const {
     double scale = 1, shape = -1, best = 0;
-    const auto consider = [&](double bend) {
-      const double theta = std::expm1(bend), trial = best_scale(theta).value;
-      const double height = -std::log(trial) - theta * trial - 1;
+    for (const double theta : peaks()) {
+      const double trial = best_scale(theta).value, height = -std::log(trial) - theta * trial - 1;
       if (theta * trial > -1 && height > best) best = height, scale = trial, shape = theta * trial;
-    };
-    for_each_peak([this](double bend) { return slope(std::expm1(bend)); }, least_bend(size_), greatest_bend(), 0.4,
-                  consider);
+    }
     return {{threshold_, scale * unit_, shape}, count_ * (best - std::log(unit_))};
   }
 
@@ -57,39 +55,87 @@ class GpdLikelihood {
   }
 
  private:
+  // The best scale at some θ, and its derivative in θ.
+  template <Real T>
   struct Scale {
-    double value, slope;
+    T value, slope;
+
+    // The derivative in θ of the mean log-likelihood, −ln scale − θ scale − 1.
+    [[nodiscard]] T score(const T& theta) const { return -slope / value - value - theta * slope; }
   };
 
-  // The derivative in θ of the mean log-likelihood, −ln scale − θ scale − 1.
-  [[nodiscard]] double slope(double theta) const {
-    const Scale scale = best_scale(theta);
-    return -scale.slope / scale.value - scale.value - theta * scale.slope;
+  // Σ ln(1 + θy) and its derivative in θ.
+  struct Sums {
+    Lanes logarithms, ratios;
+  };
+
+  // Each θ at which the likelihood has a local maximum; a small or tied sample can have several. Each lane takes one
+  // point of a grid, which straddles 0.
+  [[nodiscard]] std::vector<double> peaks() const {
+    constexpr double step = 0.4;
+    const double first = step * (std::floor(least_bend(size_) / step) - 0.5), last = greatest_bend();
+    const auto score = [this](double theta) {
+      const double value = best_scale(theta).score(theta);
+      return std::abs(value) * (1 + theta) < 1e-13 ? 0 : value;
+    };
+    std::vector<double> found;
+    double rising_at = not_a_number;
+    for (std::size_t i = 0; first + step * (static_cast<double>(i) - 1) < last; i += lane_count) {
+      std::array<double, lane_count> bends{};
+      for (std::size_t lane = 0; lane < lane_count; ++lane) bends[lane] = first + step * static_cast<double>(i + lane);
+      const Lanes theta = exponential(Lanes::load(bends.data())) - 1.0;
+      const Sums sums = sums_of(theta, size_, (std::max)(-first, bends.back()),
+                                [this](std::size_t t) { return Lanes(excesses_[t]); });
+      const Lanes value = sums.logarithms / (count_ * theta);
+      const Lanes scores = Scale<Lanes>{value, (sums.ratios / count_ - value) / theta}.score(theta);
+      for (std::size_t lane = 0; lane < lane_count; ++lane) {
+        if (!std::isnan(rising_at) && scores[lane] <= 0) found.push_back(find_root(score, rising_at, theta[lane]));
+        rising_at = scores[lane] > 0 ? theta[lane] : not_a_number;
+      }
+    }
+    return found;
+  }
+
+  // By a product and its derivative, which need neither logarithm nor division. No term's logarithm is further than
+  // `reach` from 0, so a run of 600/reach of them cannot overflow.
+  template <std::invocable<std::size_t> Excess>
+  static Sums sums_of(const Lanes& theta, std::size_t count, double reach, Excess excess) {
+    const auto run = static_cast<std::size_t>(600 / reach);
+    LogSum logarithms;
+    Lanes ratios = 0.0;
+    for (std::size_t begin = 0; begin < count; begin += run) {
+      Lanes product = 1.0, derivative = 0.0;
+      for (std::size_t t = begin, end = (std::min)(begin + run, count); t < end; ++t) {
+        const Lanes y = excess(t), term = 1.0 + theta * y;
+        derivative = derivative * term + product * y, product *= term;
+      }
+      logarithms.add(product), logarithms.renormalize(), ratios += derivative / product;
+    }
+    return {logarithms.value(), ratios};
   }
 
   // A stationary point needs mean(1/y) (1 + ln(1 + θ)) to exceed θ.
   [[nodiscard]] double greatest_bend() const {
-    double inverse = 0, bend = 70;
-    for (std::size_t i = 0; i < size_; ++i) inverse += 1 / excesses_[i];
-    for (int i = 0; i < 3; ++i) bend = std::log1p(inverse / count_ * (1 + bend));
+    Lanes inverses = 0.0;
+    for (std::size_t i = 0; i < excesses_.size(); i += lane_count) {
+      const Lanes y = Lanes::load(&excesses_[i]);
+      inverses += choose(y > 0.0, 1.0 / at_least(y, 1e-30), 0.0);
+    }
+    double bend = 75;
+    for (int i = 0; i < 3; ++i) bend = std::log(1 + mean(inverses) * (1 + bend));
     return bend;
   }
 
-  [[nodiscard]] Scale best_scale(double theta) const {
+  [[nodiscard]] Scale<double> best_scale(double theta) const {
     if (std::abs(theta) < 0.02) return best_scale_by_series(theta);
-    LogSum logarithms;
-    Lanes ratios = 0.0;
-    for (std::size_t i = 0; i < excesses_.size(); i += lane_count) {
-      const Lanes y = Lanes::load(&excesses_[i]), term = 1.0 + theta * y;
-      logarithms.add(term), ratios += y / term;
-      if (i / lane_count % 8 == 7) logarithms.renormalize();
-    }
-    const double value = mean(logarithms.value()) / theta;
-    return {value, (mean(ratios) - value) / theta};
+    const Sums sums = sums_of(theta, excesses_.size() / lane_count, theta < 1e15 ? 40 : 85,
+                              [this](std::size_t t) { return Lanes::load(&excesses_[t * lane_count]); });
+    const double value = mean(sums.logarithms) / theta;
+    return {value, (mean(sums.ratios) - value) / theta};
   }
 
   // Near θ = 0 the quotients above lose their digits.
-  [[nodiscard]] Scale best_scale_by_series(double theta) const {
+  [[nodiscard]] Scale<double> best_scale_by_series(double theta) const {
     Lanes values = 0.0, slopes = 0.0;
     for (std::size_t i = 0; i < excesses_.size(); i += lane_count) {
       const Lanes y = Lanes::load(&excesses_[i]), x = -theta * y;

@@ -19,18 +19,6 @@ namespace quantail::detail {
 // With the shape at −1 or above, no maximum at a lower bend can beat the one on that bound.
 inline double least_bend(std::size_t count) { return -2 * std::log(static_cast<double>(count)); }
 
-// Visits each local maximum that a grid from low to high brackets. A small or tied sample can have several.
-template <RealFunction Slope, std::invocable<double> Visit>
-void for_each_peak(Slope slope, double low, double high, double step, Visit visit) {
-  bool rising = slope(low) > 0;
-  for (int i = 0; low + i * step < high; ++i) {
-    const double left = low + i * step, right = low + (i + 1) * step;
-    const bool still_rising = slope(right) > 0;
-    if (rising && !still_rising) visit(find_root(slope, left, right));
-    rising = still_rising;
-  }
-}
-
 // The greatest value from low to high: the best of a grid, then refined.
 template <RealFunction F>
 double greatest_value(F f, double low, double high) {

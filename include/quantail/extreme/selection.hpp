@@ -48,13 +48,26 @@ inline std::vector<double> largest(std::vector<double> values, std::size_t count
   return values;
 }
 
+inline namespace QUANTAIL_LANES {
+
 inline std::vector<double> times(std::span<const double> values, double factor) {
   std::vector<double> product(values.begin(), values.end());
-  for (double& x : product) x *= factor;
+  std::size_t i = 0;
+  for (; i + lane_count <= product.size(); i += lane_count) (Lanes::load(&product[i]) * factor).store(&product[i]);
+  for (; i < product.size(); ++i) product[i] *= factor;
   return product;
 }
 
-inline namespace QUANTAIL_LANES {
+// Zero times a value is zero unless the value is NaN or infinite.
+inline bool all_finite(std::span<const double> values) {
+  Lanes zeros = 0.0;
+  double zero = 0;
+  std::size_t i = 0;
+  for (; i + lane_count <= values.size(); i += lane_count) zeros += 0.0 * Lanes::load(&values[i]);
+  for (; i < values.size(); ++i) zero += 0 * values[i];
+  for (std::size_t lane = 0; lane < lane_count; ++lane) zero += zeros[lane];
+  return zero == 0;
+}
 
 // How many of sign × value are at least `floor`, for a sign of 1 or −1.
 inline std::size_t count_at_least(std::span<const double> values, double sign, double floor) {

@@ -21,10 +21,10 @@ inline double shaped_log(double shape, double z) {
   return std::abs(product) < 1e-9 ? z * (1 - product / 2) : std::log1p(product) / shape;
 }
 
-// The derivative of shaped_log in the shape.
-inline double shaped_log_slope(double shape, double z) {
+// The derivative of shaped_log in the shape, given its value.
+inline double shaped_log_slope(double shape, double z, double value) {
   const double x = shape * z;
-  if (std::abs(x) > 1e-3) return (z / (1 + x) - shaped_log(shape, z)) / shape;
+  if (std::abs(x) > 1e-3) return (z / (1 + x) - value) / shape;
   return -z * z * (1.0 / 2 - x * (2.0 / 3 - x * (3.0 / 4 - x * (4.0 / 5 - x * 5 / 6))));
 }
 

@@ -16,19 +16,61 @@ namespace detail {
 // enters is among them. Spare ones are kept, and a new selection is made only when those run out.
 class HistoricalSlider {
  public:
-  HistoricalSlider(QuantileRule rule, ForecastOptions request)
-      : request_(std::move(request)), rule_(rule), sign_(loss_sign(request_.position)) {}
+  // Ranking the realized loss in its window costs more than all the rest, so a History does it only when asked.
+  static constexpr bool defers_transform = true;
+  // No figure depends on the windows seen before.
+  static constexpr bool outlasts_chain = true;
 
-  // Windows are finite slices of one series. The forecast lasts until the next call.
-  UnconditionalForecast<BorrowedLosses> operator()(const View& window) {
-    if (window.size() != window_.size()) depth_ = depth_for(window.size(), request_.levels);
-    if (!slide_to(window)) worst_ = largest(times(window, sign_), capacity());
+  // The figures at the requested levels. It lasts until the slider's next call.
+  struct Forecast {
+    const HistoricalSlider* slider;
+
+    [[nodiscard]] double value_at_risk(Confidence level) const { return slider->at(level).value_at_risk; }
+    [[nodiscard]] double expected_shortfall(Confidence level) const { return slider->at(level).expected_shortfall; }
+    [[nodiscard]] Warnings warnings(Confidence level) const { return slider->at(level).warnings; }
+    [[nodiscard]] double tail_probability(double loss) const { return slider->whole().tail_probability(loss); }
+  };
+
+  HistoricalSlider(QuantileRule rule, ForecastOptions request)
+      : request_(std::move(request)), rule_(rule), sign_(loss_sign(request_.position)) {
+    for (const Confidence level : request_.levels) figures_.push_back({level});
+    std::sort(figures_.begin(), figures_.end(),
+              [](const Figures& a, const Figures& b) { return a.level.tail() < b.level.tail(); });
+  }
+
+  // Windows are finite slices of one series.
+  Forecast operator()(const View& window) {
+    if (window.size() != window_.size()) depth_ = depth_for(window.size(), request_.levels), stale_ = true;
+    if (!slide_to(window)) worst_ = largest(times(window, sign_), capacity()), stale_ = true;
     window_ = window, origin_ = window.origin();
-    return {BorrowedLosses{window_, worst_, sign_, rule_}, window, request_};
+    if (stale_) refresh();
+    return {this};
   }
 
  private:
+  struct Figures {
+    Confidence level;
+    double value_at_risk = 0, expected_shortfall = 0;
+    Warnings warnings{};
+  };
+
   [[nodiscard]] std::size_t capacity() const { return depth_ + depth_ / 4 + 12; }
+
+  [[nodiscard]] UnconditionalForecast<BorrowedLosses> whole() const {
+    return {BorrowedLosses{window_, worst_, sign_, rule_}, window_, request_};
+  }
+
+  [[nodiscard]] const Figures& at(Confidence level) const {
+    return *std::partition_point(figures_.begin(), figures_.end() - 1,
+                                 [&](const Figures& x) { return x.level.tail() < level.tail(); });
+  }
+
+  void refresh() {
+    const auto risk = whole();
+    for (Figures& x : figures_)
+      x = {x.level, risk.value_at_risk(x.level), risk.expected_shortfall(x.level), risk.warnings(x.level)};
+    stale_ = draws_paths(request_.rule) || sums_variance(request_.rule);  // These read more than the worst losses.
+  }
 
   bool slide_to(const View& window) {
     const std::size_t leaving = window.origin() - origin_;
@@ -40,12 +82,15 @@ class HistoricalSlider {
 
   void enter(double loss) {
     if (loss < worst_.back()) return;
+    stale_ = true;
     worst_.insert(std::upper_bound(worst_.begin(), worst_.end(), loss, std::greater{}), loss);
     if (worst_.size() > capacity()) worst_.pop_back();
   }
 
   void leave(double loss) {
-    if (loss >= worst_.back()) worst_.erase(std::lower_bound(worst_.begin(), worst_.end(), loss, std::greater{}));
+    if (loss < worst_.back()) return;
+    stale_ = true;
+    worst_.erase(std::lower_bound(worst_.begin(), worst_.end(), loss, std::greater{}));
   }
 
   ForecastOptions request_;
@@ -54,6 +99,8 @@ class HistoricalSlider {
   std::span<const double> window_;
   std::size_t origin_ = 0, depth_ = 0;
   std::vector<double> worst_;
+  std::vector<Figures> figures_;
+  bool stale_ = true;
 };
 
 }  // namespace detail

@@ -25,6 +25,10 @@ concept SampledLaw = requires(const Law& law, Random& random) { law.sample(rando
 template <class Law>
 concept ResampledLaw = SampledLaw<Law> && Law::draws_from_sample;
 
+inline bool sums_variance(HorizonRule rule) {
+  return rule == HorizonRule::summed_variance || rule == HorizonRule::plug_in_variance;
+}
+
 // The summed losses of independent periods, largest first.
 template <RiskForecast Law>
 std::vector<double> summed_draws(const Law& law, const ForecastOptions& options) {
@@ -61,8 +65,7 @@ class UnconditionalForecast {
       // Every period has the same figure, so the root of summed squares is the square root of time.
       const auto horizon = static_cast<double>(options.horizon);
       factor_ = std::sqrt(horizon);
-      if (options.rule == HorizonRule::summed_variance || options.rule == HorizonRule::plug_in_variance)
-        shift_ = (horizon - factor_) * mean_loss(returns);
+      if (detail::sums_variance(options.rule)) shift_ = (horizon - factor_) * mean_loss(returns);
     }
   }
 
@@ -124,7 +127,7 @@ class UnconditionalForecast {
 namespace detail {
 
 inline std::vector<double> losses_of(const View& returns, Position position, std::size_t least = 1) {
-  require_sample("returns", returns, least);
+  if (returns.size() < least || !all_finite(returns)) require_sample("returns", returns, least);
   return times(returns, loss_sign(position));
 }
 

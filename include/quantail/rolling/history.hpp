@@ -1,6 +1,8 @@
 #pragma once
 #include <algorithm>
 #include <cstddef>
+#include <functional>
+#include <memory>
 #include <quantail/rolling/recorder.hpp>
 #include <quantail/series/series.hpp>
 #include <string>
@@ -19,9 +21,11 @@ class History {
         names_(std::move(record.parameter_names)),
         status_(std::move(record.status)),
         warnings_(std::move(record.warnings)),
-        reason_(std::move(record.reason)),
-        evaluations_(record.evaluations) {
+        reason_(std::make_shared<const Reasons>(std::move(record.reason))),
+        evaluations_(record.evaluations),
+        late_transform_(std::move(record.late_transform)) {
     const auto series = [&](std::vector<double>& values, std::string name) {
+      if (values.empty()) return Series(std::move(values), std::move(name));
       return Series(record.dates, std::move(values), std::move(name), record.overlap);
     };
     realized_ = series(record.realized, "realized");
@@ -57,13 +61,19 @@ class History {
   [[nodiscard]] Series expected_shortfall(Confidence level) const { return expected_shortfall_[index_of(level)]; }
 
   /// The forecast mean and standard deviation of the summed return.
-  [[nodiscard]] Series mean() const { return mean_; }
-  [[nodiscard]] Series sigma() const { return sigma_; }
+  [[nodiscard]] Series mean() const { return filled(mean_); }
+  [[nodiscard]] Series sigma() const { return filled(sigma_); }
   /// The forecast probability of a loss at least as large as the realized one: uniform under a right model.
-  [[nodiscard]] Series probability_transforms() const { return transform_; }
+  [[nodiscard]] Series probability_transforms() const {
+    if (!late_transform_) return transform_;
+    std::vector<double> values = late_transform_();
+    for (std::size_t i = 0; i < size(); ++i)
+      if (status_[i] != Status::success) values[i] = detail::not_a_number;
+    return {realized_.dates(), std::move(values), transform_.name(), realized_.overlap()};
+  }
 
   /// A model's log-likelihood on each window.
-  [[nodiscard]] Series log_likelihood() const { return log_likelihood_; }
+  [[nodiscard]] Series log_likelihood() const { return filled(log_likelihood_); }
   [[nodiscard]] std::vector<std::string> parameter_names() const { return names_; }
   /// A model's parameter on each window. Throws InvalidArgument for an unknown name.
   [[nodiscard]] Series parameter(std::string_view name) const {
@@ -79,7 +89,8 @@ class History {
   [[nodiscard]] Warnings warnings(std::size_t i) const { return warnings_[checked(i)]; }
   /// Why entry i has no forecast; empty when it has one.
   [[nodiscard]] std::string reason(std::size_t i) const {
-    return status(i) == Status::cancelled ? std::string(describe(Status::cancelled)) : reason_[i];
+    if (status(i) == Status::cancelled) return std::string(describe(Status::cancelled));
+    return (*reason_)[i] ? *(*reason_)[i] : std::string();
   }
 
   /// How many entries have no forecast, those cancelled included.
@@ -104,6 +115,14 @@ class History {
   }
 
  private:
+  using Reasons = decltype(detail::Recorder::reason);
+
+  // A column that was not kept is all NaN.
+  [[nodiscard]] Series filled(const Series& column) const {
+    if (!column.empty()) return column;
+    return {realized_.dates(), std::vector(size(), detail::not_a_number), column.name(), realized_.overlap()};
+  }
+
   [[nodiscard]] std::size_t index_of(Confidence level) const {
     for (std::size_t k = 0; k < request_.levels.size(); ++k)
       if (request_.levels[k] == level) return k;
@@ -121,8 +140,9 @@ class History {
   std::vector<std::string> names_;
   std::vector<Status> status_;
   std::vector<Warnings> warnings_;
-  std::vector<std::string> reason_;
+  std::shared_ptr<const Reasons> reason_;
   std::size_t evaluations_;
+  std::function<std::vector<double>()> late_transform_;
 };
 
 }  // namespace quantail

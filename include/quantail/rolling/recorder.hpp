@@ -2,6 +2,8 @@
 #include <algorithm>
 #include <concepts>
 #include <cstddef>
+#include <functional>
+#include <memory>
 #include <quantail/rolling/options.hpp>
 #include <string>
 #include <utility>
@@ -13,19 +15,21 @@ namespace quantail::detail {
 struct Recorder {
   using Column = std::vector<double>;
 
-  explicit Recorder(const Schedule& schedule)
+  // With `late`, which gives the transforms when someone asks for them, only VaR and ES are kept.
+  explicit Recorder(const Schedule& schedule, std::function<Column()> late = {})
       : request(schedule.request()),
         overlap(schedule.returns().overlap() + request.horizon - schedule.step()),
         realized(schedule.size()),
-        mean(schedule.size(), not_a_number),
+        mean(late ? 0 : schedule.size(), not_a_number),
         sigma(mean),
         log_likelihood(mean),
         transform(mean),
-        value_at_risk(request.levels.size(), mean),
+        value_at_risk(request.levels.size(), Column(schedule.size(), not_a_number)),
         expected_shortfall(value_at_risk),
         status(schedule.size(), Status::cancelled),
         warnings(schedule.size()),
-        reason(schedule.size()) {
+        reason(schedule.size()),
+        late_transform(std::move(late)) {
     const auto all_dates = schedule.returns().dates();
     for (std::size_t i = 0; i < schedule.size(); ++i) {
       realized[i] = schedule.realized(i);
@@ -50,9 +54,9 @@ struct Recorder {
         return fail(i, Status::failed, "the estimator gave a VaR or ES that is not a number");
     }
     if constexpr (requires { forecast.mean(), forecast.sigma(); })
-      mean[i] = forecast.mean(), sigma[i] = forecast.sigma();
+      if (!late_transform) mean[i] = forecast.mean(), sigma[i] = forecast.sigma();
     if constexpr (requires { forecast.tail_probability(0.0); })
-      transform[i] = forecast.tail_probability(loss_sign(request.position) * realized[i]);
+      if (!late_transform) transform[i] = forecast.tail_probability(loss_sign(request.position) * realized[i]);
     status[i] = Status::success;
   }
 
@@ -69,8 +73,8 @@ struct Recorder {
   }
 
   void fail(std::size_t i, Status ended, std::string why) {
-    status[i] = ended, reason[i] = std::move(why);
-    mean[i] = sigma[i] = transform[i] = not_a_number;
+    status[i] = ended, reason[i] = std::make_unique<std::string>(std::move(why));
+    if (!late_transform) mean[i] = sigma[i] = transform[i] = not_a_number;
     for (std::size_t k = 0; k < request.levels.size(); ++k)
       value_at_risk[k][i] = expected_shortfall[k][i] = not_a_number;
   }
@@ -83,8 +87,9 @@ struct Recorder {
   std::vector<std::string> parameter_names;
   std::vector<Status> status;
   std::vector<Warnings> warnings;
-  std::vector<std::string> reason;
+  std::vector<std::unique_ptr<std::string>> reason;
   std::size_t evaluations = 0;
+  std::function<Column()> late_transform;
 };
 
 }  // namespace quantail::detail

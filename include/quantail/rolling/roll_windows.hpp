@@ -1,5 +1,6 @@
 #pragma once
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <quantail/rolling/history.hpp>
 #include <utility>
@@ -18,12 +19,13 @@ std::invocable<View> auto slider_of(const E& estimator, const ForecastOptions& r
 
 // Rolls an estimator that has no model to fit. Between refits its forecast stands, unless its slider moves it on.
 template <Estimator E>
-History roll_windows(const E& estimator, const Schedule& schedule, const RollOptions& options) {
-  Recorder recorder(schedule);
+void record_windows(const E& estimator, const Schedule& schedule, const RollOptions& options, Recorder& recorder) {
   TaskPool pool(schedule.chains(), options.threads);
   pool.run(options.executor, [&] {
+    std::optional<decltype(slider_of(estimator, schedule.request()))> kept;
     while (const auto chain = pool.take()) {
-      auto slider = slider_of(estimator, schedule.request());
+      if (!kept || !requires { kept->outlasts_chain; }) kept.emplace(slider_of(estimator, schedule.request()));
+      auto& slider = *kept;
       std::optional<std::decay_t<decltype(slider(View{}))>> standing;
       const std::size_t begin = schedule.chain_begin(*chain), end = schedule.chain_end(*chain);
       for (std::size_t i = begin; i < end && !pool.stopped(); ++i)
@@ -38,6 +40,24 @@ History roll_windows(const E& estimator, const Schedule& schedule, const RollOpt
       pool.report(options.progress, end - begin, schedule.size());
     }
   });
+}
+
+// A slider that `defers_transform` is run again if the probability transforms are ever wanted.
+template <Estimator E>
+History roll_windows(const E& estimator, const Schedule& schedule, const RollOptions& options) {
+  std::function<Recorder::Column()> late;
+  if constexpr (requires { estimator.slider(schedule.request()).defers_transform; }) {
+    RollOptions quiet = options;
+    quiet.threads = 1, quiet.progress = {}, quiet.executor = {};
+    late = [estimator, quiet, returns = Series({schedule.returns().begin(), schedule.returns().end()})] {
+      const Schedule again(returns, quiet);
+      Recorder full(again);
+      record_windows(estimator, again, quiet, full);
+      return std::move(full.transform);
+    };
+  }
+  Recorder recorder(schedule, std::move(late));
+  record_windows(estimator, schedule, options, recorder);
   return History(std::move(recorder));
 }
 
