@@ -11,6 +11,9 @@ usage: $0 COMMAND [ARGS]
   test [CTEST ARGS]       build and run the tests and the examples
   example NAME [ARGS]     build and run one program of examples/
   benchmark AREA [ARGS]   build and run benchmarks/AREA_benchmark.cpp
+  matrix [NAME...]        run the tests with other compilers, on ARM64, under sanitizers and for coverage
+  peers [WORD...]         time the same work here and in other libraries; try: peers --help
+  guard [renew|time ...]  check instruction counts against the baseline; try: guard --help
 Missing Debian packages are named and then installed, unless QUANTAIL_NO_INSTALL is set.
 EOF
 }
@@ -47,6 +50,16 @@ case $command in
     need "${benchmark_needs[@]}"
     build benchmark "$1_benchmark"
     exec "$root/build/benchmark/bin/$1_benchmark" "${@:2}"
+    ;;
+  matrix) exec bash "$root/cmake/matrix.sh" "$@" ;;
+  peers)
+    need "${library_needs[@]}" python3=python3
+    exec python3 "$root/benchmarks/peers/compare.py" "$@"
+    ;;
+  guard)
+    need "${guard_needs[@]}"
+    [[ ${1:-} != time ]] || need "${benchmark_needs[@]}"
+    exec python3 "$root/benchmarks/guard/guard.py" "$@"
     ;;
   help | -h | --help) usage ;;
   *)

@@ -1,0 +1,156 @@
+"""Guards quantail's speed, in measures that a busy machine does not move.
+
+check    counts instructions under callgrind, and evaluations of the likelihood, and fails where one is 5% worse
+renew    records today's counts as the baseline for this compiler
+prove    slows the likelihood's loop in a copy of the headers, and fails unless the check notices
+time     compares two builds of a Google Benchmark program by their timings, interleaved
+"""
+import argparse
+import json
+import platform
+import re
+import shutil
+import subprocess
+import sys
+from pathlib import Path
+
+HERE = Path(__file__).resolve().parent
+sys.path.insert(0, str(HERE.parent))
+import timing
+import toolchain
+from toolchain import ROOT, say
+
+WORK = ROOT / "build" / "guard"
+BASELINE = HERE / "baseline.json"
+FLAGS = ["-O3", *(toolchain.AVX2 if toolchain.has_avx2() else [])]
+HOT_LOOP = ("quantail/model/kernel.hpp", r"( *const auto outlook = recursion\.open\()")
+SLOWDOWN = "for (volatile int waste = 0; waste < 3;) waste = waste + 1;\n"
+
+
+def toolchain_name():
+    """Counts are comparable only between builds with the same name."""
+    name, version = toolchain.compiler()
+    return f"{name} {version.split('.')[0]}, {'avx2' if toolchain.has_avx2() else platform.machine()}"
+
+
+def count(name, include=ROOT / "include"):
+    """Each workload's instructions and evaluations for one unit of its work, with those headers."""
+    say(f"building and counting: {name}")
+    folder = WORK / name
+    shutil.rmtree(folder, ignore_errors=True)
+    program = toolchain.build(HERE / "workloads.cpp", folder / "workloads", FLAGS, include)
+    printed = subprocess.check_output(["valgrind", "--quiet", "--tool=callgrind",
+                                       f"--callgrind-out-file={folder}/counts", program], text=True)
+    instructions = {}
+    for dump in folder.glob("counts.*"):
+        text = dump.read_text(errors="replace")
+        instructions[re.search(r"Client Request: (\S+)", text)[1]] = int(re.search(r"\nsummary: (\d+)", text)[1])
+    counts = {}
+    for workload, units, evaluations in map(str.split, printed.splitlines()):
+        counts[f"{workload} instructions"] = round(instructions[workload] / int(units))
+        if int(evaluations):
+            counts[f"{workload} evaluations"] = round(int(evaluations) / int(units), 3)
+    return counts
+
+
+def worse_than(baseline, counts, tolerance):
+    """Prints the comparison, and returns the names of what is worse or has no counterpart."""
+    worse = sorted(baseline.keys() ^ counts.keys())
+    for name in worse:
+        print(f"{name:40} is in only one of the baseline and the workloads")
+    for name in (name for name in counts if name in baseline):
+        change = counts[name] / baseline[name] - 1
+        verdict = "WORSE" if change >= tolerance else "better; renew the baseline" if change <= -tolerance else ""
+        print(f"{name:40}{baseline[name]:14,}{counts[name]:14,}{change:+9.1%}  {verdict}".rstrip())
+        worse += [name] * (change >= tolerance)
+    return worse
+
+
+def headers_of(revision):
+    folder = WORK / "revision"
+    shutil.rmtree(folder, ignore_errors=True)
+    folder.mkdir(parents=True)
+    archive = subprocess.check_output(["git", "-C", ROOT, "archive", "--end-of-options", revision, "include"])
+    subprocess.run(["tar", "-x", "-C", folder], input=archive, check=True)
+    return folder / "include"
+
+
+def check(arguments):
+    counts = count("current")
+    recorded = json.loads(arguments.baseline.read_text())
+    if arguments.against:
+        baseline = count("earlier", headers_of(arguments.against))
+    elif toolchain_name() in recorded:
+        baseline = recorded[toolchain_name()]
+    else:
+        print(f"No baseline is recorded for {toolchain_name()}, so only evaluations are checked, against those of "
+              f"{min(recorded)}.\nTo guard instructions too, run `guard renew`, or `guard --against REVISION`.")
+        baseline, counts = ({name: n for name, n in one.items() if name.endswith(" evaluations")}
+                            for one in (recorded[min(recorded)], counts))
+    worse = worse_than(baseline, counts, arguments.tolerance / 100)
+    if worse:
+        sys.exit(f"The guard fails on: {', '.join(worse)}.\nIf that is intended, run cmake/quickstart.sh guard renew")
+    print(f"All {len(counts)} measures are less than {arguments.tolerance:g}% worse than the baseline")
+
+
+def renew(arguments):
+    recorded = json.loads(arguments.baseline.read_text()) if arguments.baseline.exists() else {}
+    recorded[toolchain_name()] = count("current")
+    arguments.baseline.write_text(json.dumps(recorded, indent=2) + "\n")
+    print(f"{arguments.baseline} now holds the counts for {toolchain_name()}")
+
+
+def prove(arguments):
+    include = WORK / "slowed_include"
+    shutil.rmtree(include, ignore_errors=True)
+    shutil.copytree(ROOT / "include", include)
+    header = include / HOT_LOOP[0]
+    slowed, loops = re.subn(HOT_LOOP[1], rf"{SLOWDOWN}\1", header.read_text())
+    if not loops:
+        sys.exit(f"{HOT_LOOP[0]} no longer has the loop that HOT_LOOP in {__file__} describes")
+    header.write_text(slowed)
+    worse = worse_than(count("current"), count("slowed", include), arguments.tolerance / 100)
+    if not all(f"{kind}/garch_t instructions" in worse for kind in ("fit", "roll")):
+        sys.exit("The guard did not notice the slower loop")
+    print(f"As it should, the guard fails on the slower loop: {', '.join(worse)}")
+
+
+def compare_timings(arguments):
+    if len(arguments.programs) == 2 and not arguments.against:
+        programs = [program.resolve() for program in arguments.programs]
+    elif arguments.against and not arguments.programs:
+        say("building the model benchmarks twice")
+        programs = [toolchain.build(HERE.parent / "model_benchmark.cpp", WORK / name / "benchmark",
+                                    ["-O3", "-march=native"], include, ["-lbenchmark_main", "-lbenchmark"])
+                    for name, include in (("old", headers_of(arguments.against)), ("new", ROOT / "include"))]
+    else:
+        sys.exit("guard time takes either two programs, the old and the new, or --against REVISION")
+    slower = timing.slower_benchmarks(*programs, arguments.filter, arguments.rounds, arguments.tolerance / 100)
+    if slower:
+        sys.exit(f"Slower: {', '.join(slower)}")
+
+
+def main():
+    modes = {"check": check, "renew": renew, "prove": prove, "time": compare_timings}
+    parser = argparse.ArgumentParser(prog="quickstart.sh guard", description=__doc__,
+                                     formatter_class=argparse.RawDescriptionHelpFormatter)
+    parser.add_argument("mode", nargs="?", choices=modes, default="check")
+    parser.add_argument("programs", nargs="*", type=Path, help="for time: the old program and the new")
+    parser.add_argument("--against", metavar="REVISION", help="compare with the headers of a git revision")
+    parser.add_argument("--baseline", type=Path, default=BASELINE, help="a baseline file of your own")
+    parser.add_argument("--tolerance", type=float, default=5, help="in percent (5)")
+    parser.add_argument("--filter", default=".", help="for time: a pattern of benchmark names")
+    parser.add_argument("--rounds", type=int, default=10, help="for time: pairs of runs (10)")
+    arguments = parser.parse_args()
+    if not arguments.tolerance > 0 or arguments.rounds < 5:
+        parser.error("the tolerance must be positive, and the rounds at least 5")
+    if (arguments.programs and arguments.mode != "time") or (arguments.against and arguments.mode in ("renew", "prove")):
+        parser.error(f"{arguments.mode} does not take those arguments")
+    try:
+        modes[arguments.mode](arguments)
+    except (OSError, subprocess.CalledProcessError) as error:
+        sys.exit(f"The guard could not run: {error}")
+
+
+if __name__ == "__main__":
+    main()

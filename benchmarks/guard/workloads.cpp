@@ -1,0 +1,72 @@
+// The work whose instructions the guard counts. For each piece it has callgrind write out a count, and prints its name,
+// its number of units and its evaluations of the likelihood.
+#include <valgrind/callgrind.h>
+
+#include <cstddef>
+#include <fstream>
+#include <functional>
+#include <iostream>
+#include <quantail/model.hpp>
+#include <quantail/risk.hpp>
+#include <quantail/rolling.hpp>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+using namespace quantail;
+
+namespace {
+
+constexpr std::size_t window = 950, windows = 1024, fresh_fits = 8;
+
+// `work` returns its evaluations, or 0 if it does not count them.
+void count(const std::string& name, std::size_t units, const std::function<std::size_t()>& work) {
+  CALLGRIND_ZERO_STATS;
+  const std::size_t evaluations = work();
+  CALLGRIND_DUMP_STATS_AT(name.c_str());
+  std::cout << name << ' ' << units << ' ' << evaluations << '\n';
+}
+
+// Less work done must not pass for speed.
+void insist(bool sound, const std::string& name) {
+  if (!sound) throw std::runtime_error(name + " did not succeed");
+}
+
+template <Estimator E>
+void count_roll(const std::string& name, const E& estimator, const View& returns) {
+  count("roll/" + name, windows, [&] {
+    const History history = roll(estimator, returns.slice(0, window + windows), {.window = window});
+    insist(history.failures() == 0, name);
+    return history.evaluations();
+  });
+}
+
+template <detail::ModelType M>
+void count_model(const std::string& name, const M& model, const View& returns) {
+  const M fitted = fit(model, returns).model();
+  count("likelihood/" + name, 1, [&] {
+    insist(std::isfinite(log_likelihood(fitted, returns)), name);
+    return 0U;
+  });
+  count("fit/" + name, fresh_fits, [&] {
+    for (std::size_t i = 0; i < fresh_fits; ++i)
+      insist(fit(model, returns.slice(i * windows / fresh_fits, window)).converged(), name);
+    return 0U;
+  });
+  count_roll(name, model, returns);
+}
+
+}  // namespace
+
+int main() {
+  std::ifstream in(QUANTAIL_SOURCE_DIR "/tests/data/dem2gbp.txt");
+  std::vector<double> returns;
+  for (double r = 0; in >> r;) returns.push_back(r);
+
+  const Model garch_t{ConstantMean{}, Garch<1, 1>{}, StudentT{}};
+  count_model("garch_t", garch_t, returns);
+  count_model("ar_gjr_normal", Model{Arma<1, 0>{}, Gjr<1, 1>{}, Normal{}}, returns);
+  count_model("egarch_t", Model{ConstantMean{}, Egarch<1, 1>{}, StudentT{}}, returns);
+  count_roll("garch_evt", Filtered{garch_t, PeaksOverThreshold{}}, returns);
+  count_roll("historical", Historical{}, returns);
+}

@@ -1,0 +1,85 @@
+"""Who is compared on what, how closely the answers must agree, and what ratio is wanted."""
+from dataclasses import dataclass, field
+
+
+@dataclass(frozen=True)
+class Peer:
+    name: str
+    kind: str  # python, r or c++
+    package: str  # its name on PyPI, in R, or to the linker
+    needs: tuple = ()  # from Debian
+
+
+PEERS = {
+    "arch": Peer("arch", "python", "arch"),
+    "scivol": Peer("scivol", "python", "scivol"),
+    "pandas": Peer("pandas", "python", "pandas"),
+    "highs": Peer("HiGHS", "python", "highspy"),
+    "highs_dual": Peer("HiGHS, given the dual", "python", "highspy"),
+    "quantlib": Peer("QuantLib", "c++", "QuantLib", ("libquantlib0-dev=ql/quantlib.hpp",)),
+    **{name: Peer(name, "r", name, ("r-base-core=Rscript", f"r-cran-{name.lower()}"))
+       for name in ("tseries", "fGarch", "evd", "quadprog")},
+}
+
+
+@dataclass(frozen=True)
+class Race:
+    """The same work here and in a peer. `targets` maps a build to the least speed-up wanted of it."""
+    title: str
+    source: str
+    work: str
+    peer: str
+    tolerance: float
+    targets: dict = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Limit:
+    """Work of ours, in seconds or as a multiple of other work of ours, and the most that it may take."""
+    title: str
+    source: str
+    work: str
+    base: str = ""
+    most: float = 0
+
+
+FAMILIES = {
+    "gjr_t": "GJR-t", "egarch_t": "EGARCH-t", "aparch_t": "APARCH-t", "tgarch_t": "TGARCH-t", "figarch_t": "FIGARCH-t",
+    "ewma_t": "EWMA-t", "garch_ged": "GARCH-GED", "garch_skew_t": "GARCH-skew-t", "ar_garch_t": "AR(1)-GARCH-t",
+    "in_mean_garch_t": "GARCH-in-mean-t",
+}
+
+# A fit's answer is the next day's sigma. Each library starts its recursion in its own way, which moves that by up to a
+# percent or two. QuantLib starts from a variance of zero, which moves it much further.
+SIGMA, QUANTLIB_SIGMA = 0.02, 0.15
+
+RACES = [
+    Race("Rolling GARCH-t, a window", "garch", "roll/garch_t", "arch", SIGMA, {"O2": 300, "native": 1000}),
+    Race("Rolling zero-mean GARCH-t, a window", "garch", "roll/zero_mean_garch_t", "scivol", SIGMA),
+    Race("Fresh GARCH", "garch", "fit/garch", "arch", SIGMA, {"native": 50}),
+    Race("Fresh GARCH", "garch", "fit/garch", "fGarch", SIGMA),
+    Race("Fresh zero-mean GARCH", "garch", "fit/zero_mean_garch", "scivol", SIGMA),
+    Race("Fresh zero-mean GARCH", "garch", "fit/zero_mean_garch", "tseries", SIGMA, {"native": 10}),
+    Race("Fresh zero-mean GARCH", "garch", "fit/zero_mean_garch", "quantlib", QUANTLIB_SIGMA, {"native": 10}),
+    Race("Fresh GARCH-t", "garch", "fit/garch_t", "arch", SIGMA, {"native": 20}),
+    *(Race(f"Rolling {title}, a window", "families", f"roll/{name}", "arch", SIGMA, {"native": 300})
+      for name, title in FAMILIES.items()),
+    *(Race(f"Fresh {title}", "families", f"fit/{name}", "arch", SIGMA, {"native": 20})
+      for name, title in FAMILIES.items()),
+    Race("Rolling historical VaR and ES, a day", "risk", "roll/historical", "pandas", 1e-12, {"native": 5}),
+    Race("GPD fit of 100 excesses", "risk", "fit/gpd", "evd", 1e-3, {"native": 50}),
+    Race("Frontier of 225 assets (quadprog: one point)", "portfolio", "frontier/225", "quadprog", 1e-8, {"native": 5}),
+    Race("Least ES, 20 assets by 1,000 scenarios", "portfolio", "least_es/20", "highs", 1e-7, {"native": 5}),
+    Race("Least ES, 20 assets by 1,000 scenarios", "portfolio", "least_es/20", "highs_dual", 1e-7),
+]
+
+LIMITS = [
+    Limit("Rolling GARCH-EVT over rolling GARCH-t", "garch", "roll/garch_evt", "roll/garch_t", 3),
+    Limit("Wall time on two threads over one", "garch", "threads/2", "threads/1", 1 / 1.8),
+    Limit("A window of 10,000 over one of 1,000", "garch", "scale/window", "scale/usual", 12),
+    Limit("Ten times the windows over the usual number", "garch", "scale/history", "scale/usual", 12),
+    Limit("One GARCH-t fit of a million points", "garch", "scale/million"),
+    Limit("Frontier of 2,000 assets", "portfolio", "frontier/2000", most=10),
+    Limit("Least ES, 200 assets by 20,000 scenarios", "portfolio", "least_es/200"),
+    Limit("DCC on 50 assets and 2,500 days", "portfolio", "dcc/50", most=10),
+]

@@ -1,0 +1,30 @@
+// quantail's side of the work on models. The answer for a window is the next day's sigma.
+#pragma once
+#include <quantail/model.hpp>
+#include <quantail/rolling.hpp>
+
+#include "contestant.hpp"
+
+namespace peers {
+
+// Every window of the history is timed, and answers are given for those that the peers fit.
+template <quantail::Estimator E>
+Outcome timed_roll(const E& estimator) {
+  const std::vector<double> returns = input("returns"), asked = input("rolling_starts");
+  return timed(returns.size() - window, [&] {
+    const quantail::Series sigma = roll(estimator, returns, {.window = window}).sigma();
+    std::vector<double> answers;
+    for (const double first : asked) answers.push_back(sigma[static_cast<std::size_t>(first)]);
+    return answers;
+  });
+}
+
+template <quantail::detail::ModelType M>
+void add_model(Works& works, const std::string& name, const M& model) {
+  works["roll/" + name] = [=] { return timed_roll(model); };
+  works["fit/" + name] = [=] {
+    return timed_on_each(fresh_windows(), [&](const auto& returns) { return fit(model, returns).forecast().sigma(); });
+  };
+}
+
+}  // namespace peers

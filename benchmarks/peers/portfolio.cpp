@@ -1,0 +1,61 @@
+// Frontiers, portfolios of least ES, and DCC.
+#include <cmath>
+#include <quantail/portfolio.hpp>
+
+#include "contestant.hpp"
+
+using namespace quantail;
+
+namespace {
+
+Eigen::MatrixXd input_matrix(const std::string& name, Eigen::Index columns) {
+  const std::vector<double> values = peers::input(name);
+  const auto rows = static_cast<Eigen::Index>(values.size()) / columns;
+  return Eigen::Map<const Eigen::MatrixXd>(values.data(), columns, rows).transpose();
+}
+
+// One market factor whose variance clusters, and noise of each asset's own.
+Eigen::MatrixXd simulated_market(Eigen::Index days, Eigen::Index assets) {
+  Random random(1);
+  Eigen::VectorXd mean(assets), beta(assets);
+  for (Eigen::Index j = 0; j < assets; ++j) mean[j] = 0.03 + 0.03 * random.normal(), beta[j] = 0.5 + random.uniform();
+  Eigen::MatrixXd returns(days, assets);
+  double variance = 1;
+  for (Eigen::Index t = 0; t < days; ++t) {
+    const double sigma = std::sqrt(variance), market = sigma * random.normal();
+    for (Eigen::Index j = 0; j < assets; ++j)
+      returns(t, j) = mean[j] + beta[j] * market + (1 + sigma / 2) * random.normal();
+    variance = 0.02 + 0.08 * market * market + 0.9 * variance;
+  }
+  return returns;
+}
+
+peers::Outcome timed_least_shortfall(const Eigen::MatrixXd& scenarios) {
+  return peers::timed(
+      1, [&] { return std::vector{min_expected_shortfall(scenarios, Confidence{0.95}).expected_shortfall()}; });
+}
+
+}  // namespace
+
+int main(int argc, char** argv) {
+  peers::Works works;
+  // The check of the covariance is timed too, since quadprog's time includes its own factorisation.
+  works["frontier/225"] = [] {
+    const Eigen::MatrixXd table = input_matrix("moments", 225), covariance = table.bottomRows(225);
+    const Eigen::VectorXd mean = table.row(0);
+    const std::vector<double> targets = peers::input("target_returns");
+    return peers::timed(1, [&] {
+      const Frontier frontier = efficient_frontier(Moments{mean, covariance});
+      std::vector<double> variances;
+      for (const double target : targets) variances.push_back(frontier.at_return(target).variance());
+      return variances;
+    });
+  };
+  works["frontier/2000"] = [] {
+    const Moments moments = sample_moments(simulated_market(2500, 2000));
+    return peers::timed(1, [&] { return std::vector{efficient_frontier(moments).min_variance().variance()}; });
+  };
+  works["least_es/20"] = [] { return timed_least_shortfall(input_matrix("scenarios", 20)); };
+  works["least_es/200"] = [] { return timed_least_shortfall(simulated_market(20'000, 200)); };
+  return peers::serve(works, argc, argv);
+}
