@@ -82,20 +82,23 @@ class ContestCell {
     return text + caveats(best) + ".";
   }
 
-  /// The ranked table. The three tests show their p-values, and the Lopez loss is the quadratic one.
-  friend std::ostream& operator<<(std::ostream& out, const ContestCell& cell) {
-    out << detail::message(100 * cell.level().value(), "% VaR, horizon ", cell.horizon(), ", window ", cell.window(),
-                           ": ", cell.observations(), " forecasts, ranked by ", describe(cell.loss()));
-    if (cell.failures() > 0) out << detail::message("; failed days left out for all: ", cell.failures());
+  /// The entries as a printed table. The three tests show their p-values, and the Lopez loss is the quadratic one.
+  [[nodiscard]] std::string ranked_table() const {
+    std::string title = detail::message(100 * level().value(), "% VaR, horizon ", horizon(), ", window ", window(),
+                                        ": ", observations(), " forecasts, ranked by ", describe(loss()));
+    if (failures() > 0) title += detail::message("; failed days left out for all: ", failures());
     std::vector<ContestLoss> losses{ContestLoss::lopez_quadratic, ContestLoss::quantile};
     std::vector<std::string> header{"Estimator", "Rank", "Breaches", "Rate", "Kupiec", "Christoffersen", "Light"};
     header.insert(header.end(), {"Lopez", "Quantile"});
-    if (cell.loss() != losses[0] && cell.loss() != losses[1])
-      losses.push_back(cell.loss()), header.emplace_back("Loss");
+    if (loss() != losses[0] && loss() != losses[1]) losses.push_back(loss()), header.emplace_back("Loss");
     header.insert(header.end(), {"Next VaR", "Next ES", "Verdict"});
     detail::TextTable table(header);
-    for (const ContestEntry& one : cell.entries()) table.add(row_of(one, losses));
-    return out << '\n' << table.text() << cell.advice() << '\n';
+    for (const ContestEntry& one : entries()) table.add(row_of(one, losses));
+    return title + '\n' + table.text();
+  }
+
+  friend std::ostream& operator<<(std::ostream& out, const ContestCell& cell) {
+    return out << cell.ranked_table() << cell.advice() << '\n';
   }
 
  private:
