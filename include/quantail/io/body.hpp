@@ -17,6 +17,7 @@ class BodyFinder {
 
   [[nodiscard]] std::vector<std::uint32_t> rows(std::vector<std::string>& notes) const {
     std::vector<std::uint32_t> kept;
+    kept.reserve(grid_.rows());
     std::size_t passed = 0, first_passed = 0, row = start_.row;
     while (row < grid_.rows()) {
       std::size_t next = row;
@@ -35,7 +36,7 @@ class BodyFinder {
     require<FileError>(!kept.empty(), "it holds no rows of numbers or dates");
     require_widths(kept, notes);
     if (passed > 0)
-      notes.push_back(message("Passed over ", passed, " lines without values inside the table, the first on line ",
+      notes.push_back(message("Lines without values inside the table: ", passed, ", the first on line ",
                               grid_.line(first_passed), "."));
     if (row < grid_.rows())
       notes.push_back(message("The table ends before line ", grid_.line(row), " (", cited(grid_.whole(row)),
@@ -47,22 +48,31 @@ class BodyFinder {
   [[nodiscard]] bool is_data(std::size_t row) const {
     const std::string_view key = grid_.cell(row, start_.key);
     const std::string_view beside = grid_.cell(row, start_.key + 1);
+    if (is_total(row)) return false;
     if (!key.empty() && is_digit(key.front()) && !beside.empty() && is_digit(beside.back()) &&
         !grid_.follows_blank_line(row))
       return true;
     if (is_comment(grid_, row)) return false;
     if (start_.dated ? parse_date(key).has_value() : is_number(key) || parse_date(key).has_value()) return true;
     if (is_missing_mark(key))
-      return !start_.dated && !is_heading(row) && (!key.empty() || has_number_beside(grid_, row, start_.key));
+      return !start_.dated && !is_heading(row) &&
+             (!key.empty() || (start_.key > 0 && grid_.width(row) > start_.key) ||
+              has_number_beside(grid_, row, start_.key));
     // A faulty key is kept, so that reading it names its line.
     if (!starts_with_digit(key)) return false;
     return has_number_beside(grid_, row, start_.key) || (columns_ == 1 && key.find(' ') == std::string_view::npos);
   }
 
+  // A spreadsheet's last line may sum every column, the dates too.
+  [[nodiscard]] bool is_total(std::size_t row) const {
+    return row + 3 >= grid_.rows() && start_.key > 0 && !is_evident_date(grid_.cell(row, start_.key)) &&
+           listed("|total|totals|sum|summe|جمع|", words_of(grid_.cell(row, 0)));
+  }
+
   // Yahoo's pages put "0.24 Dividend" on a row of its own.
   [[nodiscard]] bool is_event(std::size_t row) const {
     const std::string_view cell = grid_.cell(row, start_.key + 1);
-    return columns_ > 2 &&
+    return columns_ > 2 && !cell.empty() && !is_digit(cell.back()) &&
            (cell.ends_with(" Dividend") || cell.ends_with(" Stock Split") || cell.ends_with(" Stock Splits")) &&
            grid_.filled_width(row) == start_.key + 2;
   }
@@ -73,7 +83,7 @@ class BodyFinder {
     for (std::size_t j = 0; j < grid_.width(row); ++j) {
       const std::string_view cell = grid_.cell(row, j);
       if (is_number(cell)) return false;
-      words += j != start_.key && !is_missing_mark(cell) ? 1U : 0U;
+      words += (start_.dated ? j != start_.key : j >= start_.key) && !is_missing_mark(cell) ? 1U : 0U;
     }
     return words > 0;
   }
@@ -91,8 +101,8 @@ class BodyFinder {
     for (std::size_t row = first; row < next; ++row) {
       apart = apart || grid_.follows_blank_line(row);
       if (is_comment(grid_, row)) continue;
-      const bool heading = is_heading(row) || columns_ == 1;
-      if (heading && (apart || (is_date_name(grid_.cell(row, start_.key)) && !repeats_header(row)))) return true;
+      if (is_heading(row) && (apart || (is_date_name(grid_.cell(row, start_.key)) && !repeats_header(row))))
+        return true;
       apart = apart || (start_.dated && grid_.filled_width(row) == 1);
     }
     return false;
@@ -126,8 +136,8 @@ class BodyFinder {
       if (short_rows++ == 0) first_short = row;
     }
     if (short_rows > 0)
-      notes.push_back(message(short_rows, " rows are short, the first on line ", grid_.line(first_short),
-                              "; their last cells count as missing."));
+      notes.push_back(message("Rows that lack their last cells: ", short_rows, ", the first on line ",
+                              grid_.line(first_short), ". Those cells count as missing."));
   }
 
   const Grid& grid_;

@@ -42,6 +42,7 @@ inline int price_rank(std::string_view name) {
       name.find('%') != std::string_view::npos)
     return 0;
   const bool adjusted = any_listed("|adj|adjusted|", words), close = any_listed(closes, words);
+  if (words.starts_with("close close")) return 2;  // Yahoo's page explains each name after it.
   if (words == "adjclose" || words == "adjustedclose" || words.ends_with("adjusted") || (adjusted && close))
     return words.ends_with("unadjusted") ? 3 : 1;
   if (listed(closes, words)) return 2;

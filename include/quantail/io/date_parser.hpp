@@ -82,12 +82,14 @@ struct DateTokens {
         while (at < text.size() && is_digit(text[at])) ++at;
         const std::string_view run = text.substr(start, at - start);
         const char before = start > 0 ? text[start - 1] : '\0', after = at < text.size() ? text[at] : '\0';
-        const bool clock = after == ':' || after == 'h' || after == '.' || before == 't' || run.size() == 6;
-        if (!timed && run.size() <= 6 && (before == ' ' || before == 't' || before == '_' || before == ':') &&
-            (after == ':' || (complete() && clock)))
+        const bool clock = after == 'h' || before == 't' || (after == '.' && run.size() <= 2) || run.size() == 6;
+        if (!timed && run.size() <= 6 && std::string_view(" t_:").find(before) != std::string_view::npos &&
+            (after == ':' || (complete() && clock))) {
           timed = true;
-        // After the time only a year counts, as in "Thu Jan 2 00:00:00 EST 2020".
-        if (timed && (complete() || before != ' ' || run.size() != 4)) continue;
+          continue;
+        }
+        // A number that stands apart from the time can only be the year, as in "Thu Jan 2 00:00:00 EST 2020".
+        if (timed && before != ' ' && before != ',') continue;
         if (!add_number(run, before, after)) return false;
       } else if (is_letter(text[at])) {
         while (at < text.size() && is_letter(text[at])) ++at;
@@ -96,7 +98,7 @@ struct DateTokens {
         return false;
       }
     }
-    return count > 0 && (!timed || complete()) && text.back() != ',' && text.front() != '-';
+    return count > 0 && (!timed || complete()) && text.back() != ',' && text.front() != '-' && text.front() != '\'';
   }
 
  private:
@@ -109,7 +111,7 @@ struct DateTokens {
     if (count == 3 || run.size() == 3 || run.size() > 4) return false;
     int number = 0;
     for (const char c : run) number = 10 * number + (c - '0');
-    if (before == 'q' || (after == 'q' && run.size() == 1)) {
+    if ((before == 'q' || after == 'q') && run.size() == 1) {
       quarter = number;
       return number >= 1 && number <= 4;
     }
@@ -170,6 +172,8 @@ inline std::optional<DateFields> parse_date(std::string_view cell) {
   if (end == std::string::npos) return parse_digit_date(all);
   if (end >= 5 && (all[end] == '.' || all[end] == ',') && digits_from(end + 1) == std::string::npos)
     return parse_digit_date(all.substr(0, end));
+  if (end == 2 && all.size() == 10 && all[2] == all[6] && digits_from(3) == 6 && digits_from(7) == std::string::npos)
+    return parse_digit_date(text.substr(0, 2) + text.substr(3, 3) + text.substr(7));  // A spreadsheet's 20,240,320.
   DateTokens tokens;
   auto fields = tokens.read(all) ? arrange_date(tokens) : std::nullopt;
   if (fields && fields->short_year && has_eastern_digits(cell)) fields->jalali = true;

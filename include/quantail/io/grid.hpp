@@ -1,5 +1,6 @@
 #pragma once
 #include <algorithm>
+#include <array>
 #include <cstddef>
 #include <cstdint>
 #include <limits>
@@ -26,16 +27,21 @@ class Grid {
   Grid(std::string_view text, std::size_t start, Separator separator,
        std::size_t most_rows = (std::numeric_limits<std::size_t>::max)())
       : text_(text), separator_(separator), mark_("\n\t;|, \n"[static_cast<std::size_t>(separator)]) {
+    for (const char c : {'\n', '\r', mark_, mark_ == ' ' ? '\t' : mark_})
+      ends_cell_[static_cast<unsigned char>(c)] = true;
     bool gap = false;
     for (std::size_t at = start; at < text.size() && rows() < most_rows;) {
       const std::size_t end = cut_row(at);
-      const bool filled = text.substr(at, end - at).find_first_not_of(" \t,;|\"") != std::string_view::npos;
+      const bool filled =
+          is_digit(text[at]) || text.substr(at, end - at).find_first_not_of(" \t,;|\"") != std::string_view::npos;
       if (filled) {
         firsts_.push_back(static_cast<std::uint32_t>(starts_.size()));
         after_gap_.push_back(gap);
       } else {
         starts_.resize(firsts_.back());
       }
+      if (filled && rows() == 1000)
+        reserve(static_cast<double>(text.size() - start) / static_cast<double>(end - start));
       gap = !filled;
       at = past_line_end(text, end);
     }
@@ -95,6 +101,12 @@ class Grid {
   }
 
  private:
+  // Growing by steps would touch twice the memory.
+  void reserve(double times) {
+    starts_.reserve(static_cast<std::size_t>(1.05 * times * static_cast<double>(starts_.size())));
+    firsts_.reserve(static_cast<std::size_t>(1.05 * times * static_cast<double>(firsts_.size())));
+  }
+
   [[nodiscard]] std::size_t line_at(std::size_t offset) const {
     std::size_t count = 1;
     for (std::size_t i = 0; i < offset; ++i)
@@ -133,14 +145,14 @@ class Grid {
   std::size_t cut_row(std::size_t start) {
     const std::string_view text = text_.substr(0, start + max_line_bytes + 1);
     const bool spaced = separator_ == Separator::spaces;
-    const char mark = mark_, other = spaced ? '\t' : mark;
+
     std::size_t at = spaced ? past_blanks(text, start) : start;
     for (std::size_t cells = 1;; ++cells) {
       if (cells > max_file_columns)
         fail<FileError>("line ", line_at(start), " has more than ", max_file_columns, " columns, which is the limit");
       if (!spaced || cells == 1 || !continues_cell(text.substr(at))) starts_.push_back(static_cast<std::uint32_t>(at));
       if (at < text.size() && !is_digit(text[at])) at = past_quotes(text, at);
-      while (at < text.size() && text[at] != mark && text[at] != other && !is_line_end(text[at])) ++at;
+      while (at < text.size() && !ends_cell_[static_cast<unsigned char>(text[at])]) ++at;
       if (spaced) at = past_blanks(text, at);
       if (at == text.size() || is_line_end(text[at])) break;
       if (!spaced) ++at;
@@ -154,6 +166,7 @@ class Grid {
   std::string_view text_;
   Separator separator_ = Separator::none;
   char mark_ = '\n';
+  std::array<bool, 256> ends_cell_{};
   std::vector<std::uint32_t> starts_;
   std::vector<std::uint32_t> firsts_{0};  // Each row's first entry in starts_.
   std::vector<bool> after_gap_;

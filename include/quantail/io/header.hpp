@@ -97,6 +97,12 @@ inline TableStart find_start(const Grid& grid) {
   return start;
 }
 
+// R and pandas leave out the name of the first column when they write with blanks.
+inline bool lacks_first_name(const Grid& grid, std::size_t row, const TableStart& start) {
+  return (grid.separator() == Separator::spaces || grid.separator() == Separator::tab) &&
+         grid.width(row) + 1 == start.width && !mentions_date(grid.cell(row, 0));
+}
+
 // Of the rows above the data: the last that names a date and something else; else the fullest, where a tie goes to
 // an empty corner, then to the lowest block of lines, then to the top of that block.
 inline std::optional<std::size_t> find_header(const Grid& grid, const TableStart& start) {
@@ -114,7 +120,7 @@ inline std::optional<std::size_t> find_header(const Grid& grid, const TableStart
       filled += j != start.key || start.width == 1 ? 1U : 0U;
     }
     if (grid.follows_blank_line(row) || start.width == 1) ++block;
-    const bool complete = 2 * filled + 1 >= start.width && filled > 0;
+    const bool complete = (2 * filled + 1 >= start.width && filled > 0) || lacks_first_name(grid, row, start);
     const bool named = names_date && words > 1 && complete;
     const std::array<std::size_t, 4> rank{named ? row + 1 : 0, filled, grid.cell(row, start.key).empty() ? 1U : 0U,
                                           block};
@@ -168,10 +174,7 @@ inline std::vector<ColumnName> read_names(const Grid& grid, const TableStart& st
   std::vector<ColumnName> columns;
   if (header) {
     for (std::string& cell : header_cells(grid, *header, start.width)) columns.push_back({std::move(cell), {}});
-    // R and pandas leave out the name of the first column when they write with blanks.
-    const bool blanks = grid.separator() == Separator::spaces || grid.separator() == Separator::tab;
-    if (blanks && !columns.empty() && grid.width(*header) + 1 == start.width && !mentions_date(columns[0].name))
-      columns.insert(columns.begin(), ColumnName{});
+    if (lacks_first_name(grid, *header, start)) columns.insert(columns.begin(), ColumnName{});
     columns.resize((std::max)(columns.size(), grid.separator() == Separator::spaces ? 0 : grid.width(*header)));
     for (std::size_t row = *header - (std::min)(*header, std::size_t{4}); row < (std::min)(start.row, *header + 16);
          ++row) {

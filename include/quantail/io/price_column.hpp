@@ -35,11 +35,8 @@ inline bool holds_values(const Sheet& sheet, std::size_t column) {
 }
 
 inline std::vector<std::size_t> value_columns(const Sheet& sheet) {
-  // Only the columns that some row reaches: a wide header over short rows must not cost rows times columns.
-  std::size_t widest = 0;
-  for (const std::size_t row : sheet.rows) widest = (std::max)(widest, sheet.grid.width(row));
   std::vector<std::size_t> found;
-  for (std::size_t j = 0; j < (std::min)(widest, sheet.columns.size()); ++j)
+  for (std::size_t j = 0; j < sheet.columns.size(); ++j)
     if (holds_values(sheet, j)) found.push_back(j);
   return found;
 }
@@ -80,27 +77,28 @@ inline std::size_t price_column(const Sheet& sheet) {
   return best.front();
 }
 
+// Whether a column of dates starts another table, and is not just a second date of the same rows, such as an expiry.
+inline bool heads_own_table(const Sheet& sheet, std::size_t column, std::size_t used) {
+  const auto stem = [&](std::size_t j) {
+    const std::string words = sheet.is_unnamed(j) ? "" : words_of(sheet.columns[j].name);
+    return words.substr(0, words.find_first_of(" 0123456789"));
+  };
+  const auto jalali = [&](std::size_t j) {
+    return is_jalali_year(parse_date(sheet.cell(0, j)).value_or(DateFields{}).number[0]);
+  };
+  const bool after_gap = column > 0 && sheet.is_unnamed(column - 1) && sheet.cell(0, column - 1).empty();
+  const bool adjacent = column == used + 1 || column + 1 == used;
+  return !adjacent && jalali(column) == jalali(used) && (after_gap || stem(column) == stem(used));
+}
+
 // Terminals export tables side by side, each with dates of its own. A column must not borrow another table's.
 inline void require_own_dates(const Sheet& sheet, std::size_t column) {
   if (sheet.date_columns.size() != 1) return;
   const std::size_t used = sheet.date_columns[0];
-  const auto heads_table = [&](std::size_t j) {
-    const bool after_gap = j > 0 && sheet.is_unnamed(j - 1) && sheet.cell(0, j - 1).empty();
-    const auto stem = [&](std::size_t k) {
-      const std::string words = words_of(sheet.columns[k].name);
-      return words.substr(0, words.find(' '));
-    };
-    return (after_gap || j == 0 || (sheet.is_unnamed(j) && sheet.is_unnamed(used)) || stem(j) == stem(used)) &&
-           is_evident_date(sheet.cell(0, j));
-  };
-  std::size_t own = column;
-  while (own != used && !heads_table(own))
-    if (own-- == 0) return;
-  // Next to the dates in use, or in another form, they are the same days in another calendar.
-  if (own == used || own == used + 1 || own + 1 == used) return;
-  const auto calendar = [&](std::size_t j) { return is_jalali_year(parse_date(sheet.cell(0, j))->number[0]); };
-  if (calendar(own) != calendar(used) || (own < used && used < column)) return;
-  for (std::size_t i = 0; i < sheet.rows.size(); ++i)
+  std::size_t own = used;
+  for (const std::size_t j : sheet.datelike_columns)
+    if (j < column && (j > used || column < used) && heads_own_table(sheet, j, used)) own = j;
+  for (std::size_t i = 0; own != used && i < sheet.rows.size(); ++i)
     if (sheet.cell(i, own) != sheet.cell(i, used))
       sheet.grid.refuse(sheet.rows[i], "column ", cited(sheet.columns[column].name),
                         " has dates of its own; set the option `date_column` to \"", own + 1, "\"");

@@ -29,7 +29,7 @@ inline std::size_t row_score(const Grid& grid, std::size_t row) {
 inline Separator one_column_or_two(const Grid& cut, const Grid& uncut) {
   std::size_t first = 0;
   while (row_score(uncut, first) == 0) ++first;
-  if (!is_number(uncut.cell(first, 0))) return Separator::none;  // Dates alone.
+  if (!is_number(uncut.cell(first, 0))) return cut.separator();  // A date and a value that looks like a time.
   if (first < cut.rows() && cut.width(first) > 1 && is_evident_date(cut.cell(first, 0))) return cut.separator();
   if (first > 0 && first < cut.rows()) {
     if (cut.width(first - 1) == 1) return Separator::none;
@@ -57,7 +57,8 @@ inline Separator detect_separator(std::string_view text, std::size_t start) {
        {Separator::tab, Separator::semicolon, Separator::bar, Separator::comma, Separator::spaces}) {
     Grid grid(text, start, separator, sample_rows);
     // Commas and spaces also stand inside numbers and dates, so a later candidate must win clearly.
-    if (const std::size_t score = score_of(grid); 2 * score > 3 * best_score)
+    const std::size_t margin = best.separator() == Separator::comma ? 3 : 6;
+    if (const std::size_t score = score_of(grid); 2 * score > margin * best_score)
       best = std::move(grid), best_score = score;
   }
   const Grid uncut(text, start, Separator::none, sample_rows);

@@ -21,10 +21,11 @@ class Sheet {
   std::vector<std::string> notes;
   Grid grid;
   std::vector<ColumnName> columns;
-  std::vector<std::uint32_t> rows;           // The grid's rows that hold data.
-  std::vector<std::size_t> date_columns;     // None, one, or year, month and perhaps day.
-  std::vector<Date> dates;                   // One for each of `rows`, or none.
-  std::vector<std::uint32_t> chronological;  // Indices into `rows`, oldest first.
+  std::vector<std::uint32_t> rows;            // The grid's rows that hold data.
+  std::vector<std::size_t> date_columns;      // None, one, or year, month and perhaps day.
+  std::vector<std::size_t> datelike_columns;  // All that start with an evident date, used or not.
+  std::vector<Date> dates;                    // One for each of `rows`, or none.
+  std::vector<std::uint32_t> chronological;   // Indices into `rows`, oldest first.
   bool has_header = false;
 
   Sheet(std::string bytes, CsvOptions given) : options(std::move(given)) {
@@ -39,6 +40,11 @@ class Sheet {
     choose_date_columns(start);
     if (date_columns.size() == 1) start.key = date_columns[0], start.dated = true;
     rows = BodyFinder(grid, start, header, columns.size()).rows(notes);
+    // Work on all columns must stay in proportion to the file.
+    require<FileError>(rows.size() <= (16 * text_.size() + 1'000'000) / columns.size(), "its ", rows.size(),
+                       " rows are nearly all far shorter than its ", columns.size(), " columns");
+    for (std::size_t j = 0; j < columns.size(); ++j)
+      if (is_evident_date(cell(0, j))) datelike_columns.push_back(j);
     if (!date_columns.empty()) read_dates();
     order_rows();
   }
@@ -133,11 +139,12 @@ class Sheet {
       date_columns = {column_named(columns, options.date_column)};
       return;
     }
+    const std::size_t searched = (std::min)(columns.size(), std::size_t{64});
     const auto first = [&](std::size_t column) { return grid.cell(start.row, column); };
     if (start.dated) {
-      const auto named = column_listed(date_names);
-      date_columns = {named && parse_date(first(*named)) && !is_date_name(columns[start.key].name) ? *named
-                                                                                                   : start.key};
+      date_columns = {start.key};
+      for (std::size_t j = 0; j < searched && !is_date_name(columns[date_columns[0]].name); ++j)
+        if (is_date_name(columns[j].name) && first(j).size() > 4 && parse_date(first(j))) date_columns = {j};
       return;
     }
     const auto year = column_listed("|year|yr|yyyy|jahr|annee|ano|سال|"),
@@ -147,7 +154,7 @@ class Sheet {
       if (const auto day = column_listed("|day|dd|tag|jour|dia|روز|")) date_columns.push_back(*day);
       return;
     }
-    for (std::size_t j = 0; j < (std::min)(columns.size(), std::size_t{64}) && columns.size() > 1; ++j) {
+    for (std::size_t j = 0; j < searched && columns.size() > 1; ++j) {
       if (!mentions_date(columns[j].name)) continue;
       // Dates that we cannot read must not pass for none: the file may run backwards. A count from 0 or 1 runs
       // forwards.
@@ -169,6 +176,8 @@ class Sheet {
   void read_dates() {
     std::vector<DateFields> fields;
     fields.reserve(rows.size());
+    const std::size_t first_size = cell(0, date_columns[0]).size();
+    const bool compact = first_size <= 8 && is_number(cell(0, date_columns[0]));
     std::string joined;
     for (const std::size_t row : rows) {
       std::string_view text = grid.cell(row, date_columns[0]);
@@ -182,6 +191,9 @@ class Sheet {
         grid.refuse(row, cited(text), " in column ", cited(columns[date_columns[0]].name),
                     " is not a date; mend it, name another column in the option `date_column`, or set `date_order` to "
                     "none if the rows run from oldest to newest");
+      // A mistyped 202403201 must not pass for seconds since 1970.
+      if (compact && text.size() != first_size && std::all_of(text.begin(), text.end(), is_digit))
+        grid.refuse(row, cited(text), " has not as many digits as the dates above it; mend it");
       fields.push_back(*one);
     }
     dates = settle_dates(fields, grid, rows, date_columns[0], options, notes);
