@@ -13,4 +13,5 @@
 #include <quantail/core/status.hpp>
 #include <quantail/core/test_result.hpp>
 #include <quantail/core/text_table.hpp>
+#include <quantail/core/utf8.hpp>
 #include <quantail/core/view.hpp>

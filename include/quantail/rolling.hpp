@@ -1,6 +1,8 @@
 #pragma once
+#include <quantail/rolling/chain.hpp>
 #include <quantail/rolling/history.hpp>
 #include <quantail/rolling/options.hpp>
 #include <quantail/rolling/recorder.hpp>
 #include <quantail/rolling/roll.hpp>
+#include <quantail/rolling/roll_model.hpp>
 #include <quantail/rolling/roll_windows.hpp>

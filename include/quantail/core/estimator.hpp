@@ -85,6 +85,16 @@ inline void validate(const ForecastOptions& options) {
   require(steps <= 1e10, "paths times horizon is ", steps, "; it must be at most 1e10");
 }
 
+struct TailRisk {
+  double value_at_risk, expected_shortfall;
+};
+
+// A forecast that finds both figures in one go has its own `risk_of`.
+template <RiskForecast F>
+TailRisk risk_of(const F& forecast, Confidence level) {
+  return {forecast.value_at_risk(level), forecast.expected_shortfall(level)};
+}
+
 // A forecast may say what to doubt overall, at one level, both or neither.
 template <RiskForecast F>
 Warnings warnings_of(const F& forecast, Confidence level) {

@@ -9,6 +9,19 @@
 #include <vector>
 
 namespace quantail {
+namespace detail {
+
+inline std::size_t slot_named(const std::vector<std::string>& names, std::string_view wanted) {
+  std::string known;
+  for (std::size_t slot = 0; slot < names.size(); ++slot) {
+    if (names[slot].empty()) continue;
+    if (names[slot] == wanted) return slot;
+    known += (known.empty() ? "" : ", ") + names[slot];
+  }
+  fail("the model has no parameter named '", wanted, "'; it has ", known.empty() ? "none" : known);
+}
+
+}  // namespace detail
 
 /// How a fit treats one parameter. Bounds are for returns whose variance is 1.
 struct ParameterRule {
@@ -55,11 +68,9 @@ class ParameterList {
 
   /// Throws InvalidArgument for an unknown name, and lists the known ones.
   [[nodiscard]] std::size_t slot(std::string_view name) const {
-    for (std::size_t i = 0; i < size(); ++i)
-      if (!name.empty() && entries_[i].name == name) return i;
-    std::string known;
-    for (const std::string& other : names()) known += (known.empty() ? "" : ", ") + other;
-    detail::fail("the model has no parameter named '", name, "'; it has ", known.empty() ? "none" : known);
+    std::vector<std::string> all;
+    for (const Entry& entry : entries_) all.push_back(entry.name);
+    return detail::slot_named(all, name);
   }
 
  private:

@@ -80,6 +80,13 @@ class View {
     return part;
   }
 
+  /// The same values, taken to start at this row of any regressors.
+  [[nodiscard]] View with_origin(std::size_t row) const {
+    View moved = *this;
+    moved.origin_ = row;
+    return moved;
+  }
+
  private:
   std::span<const double> values_;
   std::span<const Date> dates_;

@@ -8,6 +8,13 @@
 
 namespace quantail::detail {
 
+#ifdef QUANTAIL_TUNE
+inline double tuned[64];
+inline double tune(int i, double x) { return tuned[i] != 0 ? tuned[i] : x; }
+#else
+constexpr double tune(int, double x) { return x; }
+#endif
+
 // What the searches on one function share.
 struct Landscape {
   Region region;
@@ -56,6 +63,8 @@ class Search {
   [[nodiscard]] double promise() const { return promise_; }
   [[nodiscard]] double variance(std::size_t i) const { return inverse_(i, i); }
   [[nodiscard]] std::size_t evaluations() const { return evaluations_; }
+  // The decrease since the search last started or resumed.
+  [[nodiscard]] double gain() const { return first_value_ - value_; }
   [[nodiscard]] bool holding() const { return holding_; }
   void settle() { phase_ = Phase::converged, direction_.assign(x_.size(), 0.0); }
 
@@ -79,6 +88,7 @@ class Search {
     const bool accepted = in_place_ || (finite && probe.value <= value_ - 1e-4 * length_ * promise_ + noise);
     if (!accepted) return retreat(probe, finite, land), false;
     const bool learned = reseed_ ? seed(probe.outer_product, land) : in_place_ || learn(probe.gradient);
+    if (steps_ == 0) first_value_ = probe.value;
     x_ = trial_, value_ = probe.value, gradient_ = probe.gradient, in_place_ = false, ++steps_;
     reseed_ = !learned || steps_ == 1 + 1 || steps_ % 24 == 0;
     if (!plan(land)) {
@@ -173,7 +183,7 @@ class Search {
 
   Numbers x_, gradient_, trial_, direction_, push_, s_, y_, image_;
   SquareMatrix inverse_;
-  double value_ = HUGE_VAL, promise_ = HUGE_VAL, length_ = 1, checkpoint_ = HUGE_VAL;
+  double value_ = HUGE_VAL, promise_ = HUGE_VAL, length_ = 1, first_value_ = 0, checkpoint_ = HUGE_VAL;
   std::size_t evaluations_ = 0, refusals_ = 0, steps_ = 0, confirmations_ = 0;
   Phase phase_ = Phase::failed;
   bool reseed_ = true, in_place_ = true, holding_ = false, release_ = false, was_optimal_ = false;

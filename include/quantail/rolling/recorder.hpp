@@ -47,8 +47,8 @@ struct Recorder {
     if (const Status ended = status_of(forecast); ended != Status::success)
       return fail(i, ended, message("the search ", describe(ended)));
     for (std::size_t k = 0; k < request.levels.size(); ++k) {
-      value_at_risk[k][i] = forecast.value_at_risk(request.levels[k]);
-      expected_shortfall[k][i] = forecast.expected_shortfall(request.levels[k]);
+      const TailRisk risk = risk_of(forecast, request.levels[k]);
+      value_at_risk[k][i] = risk.value_at_risk, expected_shortfall[k][i] = risk.expected_shortfall;
       warnings[i].add(warnings_of(forecast, request.levels[k]));
       if (!std::isfinite(value_at_risk[k][i]) || std::isnan(expected_shortfall[k][i]))
         return fail(i, Status::failed, "the estimator gave a VaR or ES that is not a number");

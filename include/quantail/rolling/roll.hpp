@@ -1,16 +1,40 @@
 #pragma once
+#include <quantail/rolling/roll_model.hpp>
 #include <quantail/rolling/roll_windows.hpp>
+#include <tuple>
+#include <vector>
 
 namespace quantail {
 
-/// Forecasts each period from the window before it.
+/// Forecasts each period from the window before it. A window that fails is flagged, and the run goes on.
+/// Throws InvalidArgument for bad options, and InvalidData for returns that are too few or not finite.
 template <Estimator E>
 [[nodiscard]] History roll(const E& estimator, const View& returns, const RollOptions& options = {}) {
   if constexpr (requires { estimator.roll(returns, options); }) {
     return estimator.roll(returns, options);
+  } else if constexpr (detail::OnModel<E>) {
+    return std::move(
+        detail::roll_on_model(detail::model_under(estimator), {detail::reader_of(estimator)}, returns, options)
+            .front());
   } else {
     return detail::roll_windows(estimator, detail::Schedule(returns, options), options);
   }
+}
+
+/// Rolls a model and estimators that stand on it, such as Filtered, with one set of fits. The histories come in the
+/// same order. Throws InvalidArgument unless their models are equal.
+template <detail::OnModel First, detail::OnModel... Others>
+  requires(std::same_as<detail::ModelUnder<First>, detail::ModelUnder<Others>> && ...)
+[[nodiscard]] std::vector<History> roll_together(const std::tuple<First, Others...>& estimators, const View& returns,
+                                                 const RollOptions& options = {}) {
+  const auto& model = detail::model_under(std::get<0>(estimators));
+  return std::apply(
+      [&](const detail::OnModel auto&... each) {
+        detail::require((detail::same_fits(model, detail::model_under(each)) && ...),
+                        "the estimators stand on models that differ in their values or options");
+        return detail::roll_on_model(model, {detail::reader_of(each)...}, returns, options);
+      },
+      estimators);
 }
 
 }  // namespace quantail

@@ -1,0 +1,141 @@
+#pragma once
+#include <memory>
+#include <quantail/model/fitted_window.hpp>
+#include <quantail/model/summary.hpp>
+
+namespace quantail {
+
+template <detail::ModelType M>
+class OnlineModel;
+
+/// A model at the end of its returns, with the parameters that a fit found.
+template <detail::ModelType M>
+class Fit : public FitSummary {
+ public:
+  Fit(std::shared_ptr<const detail::FitRecord> record, detail::Filter<M> filter, detail::Yardstick yardstick,
+      Warnings lasting)
+      : FitSummary(std::move(record)), filter_(std::move(filter)), yardstick_(yardstick), lasting_(lasting) {}
+
+  [[nodiscard]] M model() const { return filter_.model(); }
+
+  /// The risk of the coming periods. It throws InvalidArgument if their regressors are missing, as do the next three.
+  [[nodiscard]] ConditionalForecast forecast(const ForecastOptions& options = {}) const {
+    detail::ForecastParts parts =
+        detail::forecast_parts(filter_, options, [&] { return standardized_residuals().values(); });
+    parts.status = status(), parts.warnings = warnings();
+    parts.warnings.add(yardstick_.judge(std::sqrt(filter_.outlook().variance)));
+    return ConditionalForecast(std::move(parts));
+  }
+
+  /// Expected means and variances: exact where a closed form is, or else simulated. Throws NoSolution where infinite.
+  [[nodiscard]] ForecastPath path(std::size_t horizon, const PathOptions& options = {}) const {
+    return detail::expected_path(filter_, horizon, options);
+  }
+
+  /// The recursion run on expectations, such as exp(E ln σ²). It differs from `path` unless the model is linear in σ².
+  [[nodiscard]] ForecastPath plug_in_path(std::size_t horizon) const { return detail::plug_in_path(filter_, horizon); }
+
+  /// Paths that go on from the last return.
+  [[nodiscard]] Simulation simulate(std::size_t periods, const SimulationOptions& options = {}) const {
+    return detail::simulate_from(filter_, periods, options, standardized_residuals().values());
+  }
+
+ private:
+  friend class OnlineModel<M>;
+  detail::Filter<M> filter_;
+  detail::Yardstick yardstick_;
+  Warnings lasting_;  // those that later returns do not change
+};
+
+namespace detail {
+
+inline std::shared_ptr<FitRecord> start_record(const View& returns, const ParameterList& list, std::string name,
+                                               PresampleRule presample, Numbers residuals, Numbers sigmas) {
+  auto record = std::make_shared<FitRecord>();
+  const std::vector<Date> dates(returns.dates().begin(), returns.dates().end());
+  record->name = std::move(name), record->presample = presample, record->origin = returns.origin();
+  record->returns = {dates, {returns.begin(), returns.end()}, "return", returns.overlap()};
+  record->residuals = {dates, std::move(residuals), "residual", returns.overlap()};
+  record->sigmas = {dates, std::move(sigmas), "sigma", returns.overlap()};
+  for (std::size_t slot = 0; slot < list.size(); ++slot)
+    record->slot_names.push_back(list[slot].name), record->values.push_back(*list[slot].value);
+  record->estimated.resize(list.size());
+  return record;
+}
+
+inline void record_search(FitRecord& record, Climb& climb) {
+  Problem& problem = climb.problem();
+  ActiveSet active(problem, record.point = climb.point());
+  record.status = climb.status(), record.log_likelihood = climb.log_likelihood(),
+  record.evaluations = climb.evaluations();
+  record.active_bounds = std::move(active.names), record.parameter_count = problem.size() - active.equalities;
+  record.warnings = fit_warnings(problem, record.point, record.status);
+  for (std::size_t i = 0; i < problem.size(); ++i) record.estimated[problem.slot(i)] = true;
+}
+
+// Without a climb, the model's own values stand.
+template <ModelType M>
+Fit<M> make_fit(const M& model, const View& returns, const Window& window, Climb* climb,
+                std::function<std::unique_ptr<Likelihood>()> make_likelihood = {}) {
+  FilterRun<M> run(model, window);
+  const double log_likelihood = climb == nullptr ? run.log_likelihood() : 0;
+  const auto record = start_record(returns, run.filter.setting().list, model.name(), model.options.presample,
+                                   std::move(run.residuals), std::move(run.sigmas));
+  record->log_likelihood = log_likelihood, record->warnings = sample_warnings(window, 0);
+  if (climb != nullptr) record_search(*record, *climb);
+  if (!record->point.empty()) record->make_likelihood = std::move(make_likelihood);
+  record->warnings.add(model_warnings(model));
+  const Warnings lasting = record->warnings;
+  const Yardstick yardstick(window);
+  if (!UsesRegressors<VolatilityOf<M>>) record->warnings.add(yardstick.judge(std::sqrt(run.filter.variance())));
+  return {record, std::move(run.filter), yardstick, lasting};
+}
+
+template <ModelType M>
+Fit<M> fit_from(const M& model, ModelLikelihood<M>& likelihood, Climb& climb, const View& returns) {
+  Numbers values;
+  climb.problem().to_own_units(climb.point(), values);
+  return make_fit(M(likelihood.assign(values)), returns, climb.problem().window(), &climb,
+                  [model] { return std::make_unique<ModelLikelihood<M>>(model); });
+}
+
+template <ModelType M>
+Window checked_window(const M& model, const View& returns) {
+  const Window window(returns);
+  require_sample("returns", returns);
+  if (model.options.presample != PresampleRule::given) require_usable(returns, window, 2);
+  return window;
+}
+
+}  // namespace detail
+
+/// Maximum likelihood, from several starts. The model's own values matter only where they are fixed. A search that
+/// falls short is a status. Throws InvalidData for returns that are too few, constant or not finite.
+template <detail::ModelType M>
+[[nodiscard]] Fit<M> fit(const M& model, const View& returns) {
+  detail::ModelLikelihood likelihood(model);
+  detail::Climb climb(likelihood, detail::fit_tolerance, detail::fit_kink_tolerance);
+  detail::climb_alone(climb, returns);
+  return detail::fit_from(model, likelihood, climb, returns);
+}
+
+/// Runs the returns through the model at its own values, estimating nothing. Throws InvalidData for bad returns,
+/// and NoSolution if those values make a variance that is not positive and finite.
+template <detail::ModelType M>
+[[nodiscard]] Fit<M> filter(const M& model, const View& returns) {
+  return detail::make_fit(model, returns, detail::checked_window(model, returns), nullptr);
+}
+
+/// At the model's own values, with all constants. Throws as `filter` does.
+template <detail::ModelType M>
+[[nodiscard]] double log_likelihood(const M& model, const View& returns) {
+  return detail::FilterRun<M>(model, detail::checked_window(model, returns)).log_likelihood();
+}
+
+template <MeanModel Mean, VolatilityModel Volatility, Distribution Innovation>
+ConditionalForecast Model<Mean, Volatility, Innovation>::forecast(const View& returns,
+                                                                  const ForecastOptions& request) const {
+  return detail::forecast_on_model(*this, returns, request);
+}
+
+}  // namespace quantail

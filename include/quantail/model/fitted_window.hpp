@@ -1,0 +1,139 @@
+#pragma once
+#include <optional>
+#include <quantail/model/climb.hpp>
+#include <quantail/model/horizon.hpp>
+#include <quantail/model/model_likelihood.hpp>
+#include <quantail/model/warnings.hpp>
+
+namespace quantail::detail {
+
+template <ModelType M>
+Warnings model_warnings([[maybe_unused]] const M& model) {
+  Warnings warnings;
+  if constexpr (HasPersistence<VolatilityOf<M>>) {
+    if (model.volatility.persistence(normal_moments(model.volatility)) > 1 + 1e-9) warnings.add(Warning::explosive);
+  }
+  return warnings;
+}
+
+// A model fitted to one window, for the estimators that stand on it. It borrows both, lives for one forecast, and runs
+// the plain filter only if more than the next mean and sigma is wanted.
+template <ModelType M>
+class FittedWindow {
+ public:
+  FittedWindow(const M& model, const Window& window, Status status, Warnings warnings, std::optional<Outlook> next = {})
+      : model_(model), window_(window), status_(status), warnings_(warnings) {
+    next_ = next && next->variance > 0 && std::isfinite(next->variance + next->mean) ? *next : run().filter.outlook();
+    const double sigma = std::sqrt(next_.variance);
+    warnings_.add(model_warnings(model)), warnings_.add(Yardstick(window, sigma).judge(sigma));
+  }
+
+  [[nodiscard]] const M& model() const { return model_; }
+
+  [[nodiscard]] std::span<const double> standardized_residuals() const {
+    if (standardized_.empty()) standardized_ = ratios(run().residuals, run().sigmas);
+    return standardized_;
+  }
+
+  // With the model's own distribution.
+  [[nodiscard]] ConditionalForecast forecast(const ForecastOptions& options) const {
+    if (needs_state(options))
+      return finish(forecast_parts(run().filter, options, [&] { return standardized_residuals(); }));
+    return one_period(std::make_shared<const InnovationShape<DistributionOf<M>>>(model_.distribution, options.position),
+                      options);
+  }
+
+  // With `estimate(returns)`, a one-period forecast for the position, in place of the distribution. It is applied to
+  // the standardised residuals or, under a rule that draws paths, to their summed returns.
+  template <std::invocable<const View&> Estimate>
+  [[nodiscard]] ConditionalForecast forecast(const Estimate& estimate, const ForecastOptions& options) const {
+    const auto tail_of = [&](const View& returns) -> SharedShape {
+      return std::make_shared<const ForecastShape<decltype(estimate(returns))>>(estimate(returns));
+    };
+    const std::span<const double> z = standardized_residuals();
+    const HorizonRule rule = rule_for(model_, options, HorizonRule::bootstrapped);
+    if (draws_paths(rule))
+      return finish(from_paths(run().filter, options, rule == HorizonRule::bootstrapped ? z : z.first(0), tail_of));
+    if (options.horizon == 1) return one_period(tail_of(z), options);
+    return finish(carry_forward(run().filter, tail_of(z), options, rule));
+  }
+
+ private:
+  const FilterRun<M>& run() const {
+    if (!run_) run_.emplace(model_, window_);
+    return *run_;
+  }
+
+  ConditionalForecast one_period(SharedShape shape, const ForecastOptions& options) const {
+    return finish(scaled(std::move(shape), next_.mean, std::sqrt(next_.variance), options.position,
+                         rule_for(model_, options, HorizonRule::simulated)));
+  }
+
+  ConditionalForecast finish(ForecastParts parts) const {
+    parts.status = status_, parts.warnings = warnings_;
+    return ConditionalForecast(std::move(parts));
+  }
+
+  const M& model_;
+  const Window& window_;
+  Status status_;
+  Warnings warnings_;
+  Outlook next_{};
+  mutable std::optional<FilterRun<M>> run_;
+  mutable std::vector<double> standardized_;
+};
+
+// An estimator that stands on a fitted model, so that `roll` can fit the model in lanes and share the fits.
+template <class E>
+concept OnModel = ModelType<E> || requires(const E& estimator) { estimator.underlying_model(); };
+
+template <OnModel E>
+const ModelType auto& model_under(const E& estimator) {
+  if constexpr (ModelType<E>) {
+    return estimator;
+  } else {
+    return estimator.underlying_model();
+  }
+}
+
+template <OnModel E>
+using ModelUnder = std::remove_cvref_t<decltype(model_under(std::declval<const E&>()))>;
+
+template <OnModel E>
+RiskForecast auto forecast_from(const E& estimator, const FittedWindow<ModelUnder<E>>& window,
+                                const ForecastOptions& options) {
+  if constexpr (ModelType<E>) {
+    return window.forecast(options);
+  } else {
+    return estimator.forecast_from(window, options);
+  }
+}
+
+// A fit is taken this close to its optimum, and to one at a kink.
+inline constexpr double fit_tolerance = 1e-12, fit_kink_tolerance = 1e-7;
+
+inline void require_found(const Climb& climb) {
+  require<NoSolution>(climb.status() != Status::failed, "the likelihood is not finite at any starting point");
+}
+
+inline void climb_alone(Climb& climb, const View& returns) {
+  climb.move_to(returns, 0), climb.explore();
+  for (Questions questions; climb.advance(questions); questions.clear())
+    evaluate_all(climb.problem().likelihood(), questions);
+  require_found(climb);
+}
+
+template <OnModel E>
+RiskForecast auto forecast_on_model(const E& estimator, const View& returns, const ForecastOptions& options) {
+  validate(options);
+  ModelLikelihood likelihood(model_under(estimator));
+  Climb climb(likelihood, fit_tolerance, fit_kink_tolerance);
+  climb_alone(climb, returns);
+  Numbers values;
+  climb.problem().to_own_units(climb.point(), values);
+  const FittedWindow window(likelihood.assign(values), climb.problem().window(), climb.status(),
+                            fit_warnings(climb.problem(), climb.point(), climb.status()));
+  return forecast_from(estimator, window, options);
+}
+
+}  // namespace quantail::detail

@@ -1,0 +1,142 @@
+#pragma once
+#include <algorithm>
+#include <array>
+#include <quantail/model/lane_batch.hpp>
+#include <quantail/model/recursion.hpp>
+
+// The hot loop: a model's log-likelihood and its exact gradient, for one window in each lane.
+namespace quantail::detail {
+inline namespace QUANTAIL_LANES {
+
+template <ModelType M>
+class LanePast : public PastBase<typename Dependence<M, Lanes>::Level> {
+  using Residuals = EarlyResiduals<M, Lanes>;
+  using Residual = typename Residuals::Residual;
+
+ public:
+  QUANTAIL_INLINE LanePast(const M& model, const Lanes* parameters, LaneBatch& batch, const PresamplePlan& plan)
+      : model_(model), parameters_(parameters), batch_(batch), plan_(plan) {
+    if (Residuals::shifted && plan.whole_sample()) {
+      const Day<Lanes> day{batch.rows.data(), LaneBatch::stretch, 0.0};
+      variance_ =
+          constant(batch.variance) + math::square(Residuals{}.next(model, parameters, batch.mean, day, batch.mean));
+    } else {
+      variance_ = mean_of([](const Number auto& e) { return math::square(e); });
+    }
+  }
+
+  [[nodiscard]] QUANTAIL_INLINE Residual variance() const { return variance_; }
+
+  [[nodiscard]] QUANTAIL_INLINE Number auto mean_of(const ShockFunction auto& f) const {
+    decltype(f(Residual{})) sum, mean;
+    Residuals residuals;
+    double weight = 1, weights = 0;
+    const std::size_t limit = (std::min)(batch_.longest, plan_.days);
+    const double decay = plan_.decay;
+    const bool given = plan_.shock.has_value();
+    for (std::size_t t = 0; t < limit;) {
+      const std::size_t stop = batch_.open(t, limit);
+      const LaneMask live = batch_.length > static_cast<double>(t);
+      for (; t < stop; ++t, weights += weight, weight *= decay) {
+        const std::size_t i = t % LaneBatch::stretch;
+        Residual e = residuals.next(model_, parameters_, batch_.returns[i], day_in(batch_, i, 0.0), batch_.mean);
+        if (given) [[unlikely]]
+          e = constant(batch_.scale * (t == 0 ? *plan_.shock : -*plan_.shock));
+        sum = sum + weight * f(e);
+      }
+      mean = choose(live, sum / weights, mean);
+    }
+    return mean;
+  }
+
+  QUANTAIL_INLINE static Day<Lanes> day_in(const LaneBatch& batch, std::size_t i, Lanes log_unit) {
+    return {NeedsRegressors<M> ? batch.rows.data() + i : nullptr, LaneBatch::stretch, log_unit};
+  }
+
+ private:
+  const M& model_;
+  const Lanes* parameters_;
+  LaneBatch& batch_;
+  const PresamplePlan& plan_;
+  Residual variance_;
+};
+
+// Σ ln f(ε/σ) − ½ ln σ², with its gradient.
+template <std::size_t Size, NumberFunction Form>
+struct LikelihoodSum {
+  Dual<mask_of(0, Size)> running;  // the gradient, and the value but for its logarithms and constant
+  LogSum variances, terms;
+
+  // The density is differentiated by its own argument u, in a spare slot, and only then chained to ε and σ².
+  QUANTAIL_INLINE Lanes add(const Form& form, const DualNumber auto& e, const DualNumber auto& variance) {
+    const Lanes precision = inverse(variance.value);
+    const Lanes ratio = Form::squared ? e.value * precision : square_root(precision), u = e.value * ratio;
+    const auto term = form.term(variable<Size>(u));
+    Lanes weight = 1.0;
+    if constexpr (Form::logarithmic) {
+      weight = lifted(form.power).value * inverse(term.value);
+      terms.add(term.value);
+    }
+    const Lanes by_u = weight * term.template by<Size>();
+    const Lanes by_variance = (-0.5 - (Form::squared ? by_u : 0.5 * by_u) * u) * precision;
+    variances.add_checked(variance.value);
+    running = chain(running.value, running, 1.0, variance, by_variance);
+    running = chain(running.value, running, 1.0, e, (Form::squared ? by_u + by_u : by_u) * ratio);
+    running = chain(Form::logarithmic ? running.value : running.value + term.value, running, 1.0,
+                    without_slot<Size>(term), weight);
+    return term.value;
+  }
+
+  [[nodiscard]] QUANTAIL_INLINE Dual<mask_of(0, Size)> total(const Form& form, double count) const {
+    const auto rest = running + lifted(count * form.constant) - constant(0.5 * variances.value());
+    if constexpr (Form::logarithmic) {
+      return rest + form.power * constant(terms.value());
+    } else {
+      return rest;
+    }
+  }
+};
+
+template <ModelType M>
+[[gnu::flatten, gnu::noinline]] void evaluate_in_lanes(const M& model, const PresamplePlan& plan, LaneBatch& batch) {
+  constexpr auto slots = std::make_index_sequence<M::size>{};
+  std::array<Lanes, M::size> values;
+  for_each_index<M::size>([&](IndexType auto slot) { values[slot] = batch.parameters[slot]; });
+  const Lanes* const parameters = values.data();
+  const Lanes log_unit = UsesVariance<MeanOf<M>> ? -2.0 * logarithm(batch.scale) : 0.0;
+
+  const auto form = form_of(model.distribution, DistributionPack<M, Lanes>{parameters});
+  using Form = std::remove_const_t<decltype(form)>;
+  store_slopes(lifted(form.constant), batch.constant_slopes.data(), slots);
+  if constexpr (Form::logarithmic) store_slopes(lifted(form.power), batch.power_slopes.data(), slots);
+
+  const auto coefficients = prepared(model.volatility, VolatilityPack<M, Lanes>{parameters});
+  auto first = model.volatility.start(coefficients, LanePast<M>(model, parameters, batch, plan));
+  Recursion<M, Lanes, decltype(first)> recursion{first};
+  LikelihoodSum<M::size, Form> sum;
+
+  // One day more than the longest window gives every lane its forecast.
+  for (std::size_t day = 0; day <= batch.longest;) {
+    const std::size_t stop = batch.open(day, batch.longest + 1), begin = day % LaneBatch::stretch;
+    Lanes* const scores = batch.scoring ? batch.running.data() : nullptr;
+    for (std::size_t i = begin; i < begin + (stop - day); ++i) {
+      const auto outlook = recursion.open(model, parameters, coefficients, LanePast<M>::day_in(batch, i, log_unit));
+      const auto r = constant(batch.returns[i]);
+      const auto e = r - outlook.mean;
+      recursion.close(model, parameters, coefficients, r, e);
+      const Lanes term = sum.add(form, e, outlook.variance);
+      batch.means[i] = outlook.mean.value, batch.variances[i] = outlook.variance.value;
+      if (scores != nullptr) batch.terms[i] = term, store_slopes(sum.running, scores + i, slots, LaneBatch::stretch);
+      if (i % 16 == 15) sum.variances.renormalize(), sum.terms.renormalize();
+    }
+    if (batch.ends_a_window(stop)) {
+      const auto total = sum.total(form, static_cast<double>(stop));
+      store_slopes(total, batch.totals.data(), slots), batch.totals[M::size] = total.value;
+    }
+    batch.close(day, stop, Form::logarithmic);
+    day = stop;
+  }
+}
+
+}  // namespace QUANTAIL_LANES
+}  // namespace quantail::detail

@@ -1,0 +1,178 @@
+#pragma once
+#include <algorithm>
+#include <array>
+#include <cstddef>
+#include <quantail/model/likelihood.hpp>
+#include <span>
+#include <vector>
+
+namespace quantail::detail {
+inline namespace QUANTAIL_LANES {
+
+// Lays the windows of up to `lane_count` evaluations side by side, a stretch of days at a time, and hands each its
+// answer when its window ends. Nothing here depends on the model, and no lane's answer depends on another lane.
+class LaneBatch {
+ public:
+  static constexpr std::size_t stretch = 128;
+
+  explicit LaneBatch(const ParameterList& list)
+      : parameters(list.size()),
+        totals(list.size() + 1),
+        constant_slopes(list.size()),
+        power_slopes(list.size()),
+        running(list.size() * stretch),
+        earlier_(list.size()),
+        outer_(list.size() * list.size()) {
+    for (std::size_t slot = 0; slot < list.size(); ++slot) {
+      if (!list[slot].name.empty()) used_.push_back(slot);
+      if (!list[slot].rule.regressor.empty()) regressors_.push_back({slot, list[slot].rule.regressor});
+    }
+    if (!regressors_.empty()) rows.assign(list.size() * stretch, 0.0);
+  }
+
+  // For the recursion to read.
+  std::vector<Lanes> parameters, rows;
+  std::array<Lanes, stretch> returns;
+  Lanes length, mean, variance, scale;
+  std::size_t longest = 0;
+  bool scoring = false;
+
+  // For it to write. `running` holds each day's gradient so far, without what the density's constant and power add.
+  std::vector<Lanes> totals, constant_slopes, power_slopes, running;
+  std::array<Lanes, stretch> means, variances, terms;
+
+  [[gnu::noinline]] void load(std::span<Evaluation* const> batch) {
+    batch_ = batch, longest = 0, scoring = false, staged_ = ~std::size_t{0};
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
+      const Evaluation& asked = *batch[lane < batch.size() ? lane : 0];
+      const Window& window = *(windows_[lane] = asked.window);
+      for (std::size_t slot = 0; slot < parameters.size(); ++slot) parameters[slot].v[lane] = asked.parameters[slot];
+      length.v[lane] = static_cast<double>(window.length), scale.v[lane] = window.unit;
+      mean.v[lane] = window.mean, variance.v[lane] = window.variance;
+      longest = (std::max)(longest, window.length), scoring = scoring || asked.wants_outer_product;
+    }
+    scale = 1.0 / scale, mean *= scale, variance *= scale * scale;
+    if (scoring) std::fill(earlier_.begin(), earlier_.end(), 0.0), std::fill(outer_.begin(), outer_.end(), 0.0);
+  }
+
+  // Stages the days from `day`, and says where they stop: at `limit`, a stretch's end or a window's.
+  [[gnu::noinline]] std::size_t open(std::size_t day, std::size_t limit) {
+    const std::size_t first = day - day % stretch;
+    if (staged_ != first) stage(first);
+    std::size_t stop = (std::min)(first + stretch, limit);
+    for (const Window* window : windows_)
+      if (window->length > day) stop = (std::min)(stop, window->length);
+    return stop;
+  }
+
+  [[nodiscard]] bool ends_a_window(std::size_t stop) const {
+    return std::any_of(windows_.begin(), windows_.end(), [&](const Window* window) { return window->length == stop; });
+  }
+
+  [[gnu::noinline]] void close(std::size_t day, std::size_t stop, bool logarithmic) {
+    if (scoring && day < longest) add_scores(day % stretch, stop - day, logarithmic);
+    for (std::size_t lane = 0; lane < batch_.size(); ++lane) {
+      Evaluation& answer = *batch_[lane];
+      if (answer.window->length == stop) deliver(lane, answer);
+      if (answer.window->length == day)
+        answer.next_mean = means[day % stretch][lane], answer.next_variance = variances[day % stretch][lane];
+    }
+  }
+
+ private:
+  struct Column {
+    std::size_t slot;
+    std::span<const double> values;
+  };
+  using Sources = std::array<std::span<const double>, lane_count>;
+
+  void stage(std::size_t first) {
+    const auto from = [](std::span<const double> all, std::size_t start) {
+      return all.subspan((std::min)(start, all.size()));
+    };
+    Sources sources;
+    for (std::size_t lane = 0; lane < lane_count; ++lane)
+      sources[lane] = from({windows_[lane]->returns, windows_[lane]->length}, first);
+    interleave(sources, scale, returns.data());
+    for (const Column& column : regressors_) {
+      for (std::size_t lane = 0; lane < lane_count; ++lane)
+        sources[lane] = from(column.values, windows_[lane]->origin + first);
+      interleave(sources, 1.0, &rows[column.slot * stretch]);
+    }
+    staged_ = first;
+  }
+
+  // Past its end a source reads as zeros.
+  static void interleave(const Sources& sources, Lanes factor, Lanes* to) {
+    std::size_t whole = stretch;
+    for (const auto& source : sources) whole = (std::min)(whole, source.size());
+    std::size_t t = 0;
+    for (; t + lane_count <= whole; t += lane_count) {
+      std::array<Lanes, lane_count> block;
+#pragma GCC unroll 8
+      for (std::size_t lane = 0; lane < lane_count; ++lane) block[lane] = Lanes::load(sources[lane].data() + t);
+      transpose(block);
+#pragma GCC unroll 8
+      for (std::size_t k = 0; k < lane_count; ++k) to[t + k] = block[k] * factor;
+    }
+    for (std::size_t k = t; k < stretch; ++k) to[k] = 0.0;
+    for (std::size_t lane = 0; lane < lane_count; ++lane)
+      for (std::size_t k = t; k < (std::min)(stretch, sources[lane].size()); ++k)
+        to[k].v[lane] = sources[lane][k] * factor[lane];
+  }
+
+  // Turns the running gradients into each day's scores, in place, and adds up their products in the order of the days.
+  void add_scores(std::size_t first, std::size_t count, bool logarithmic) {
+    for (std::size_t t = first; t < first + count; ++t) terms[t] = logarithmic ? logarithm(terms[t]) : 0.0;
+    for (const std::size_t i : used_) {
+      Lanes* const score = &running[i * stretch];
+      Lanes before = earlier_[i];
+      const Lanes steady = constant_slopes[i], power = power_slopes[i];
+      for (std::size_t t = first; t < first + count; ++t) {
+        const Lanes now = score[t];
+        score[t] = (now - before) + steady + power * terms[t], before = now;
+      }
+      earlier_[i] = before;
+    }
+    const std::size_t n = parameters.size(), m = used_.size();
+    for (std::size_t a = 0; a < m; a += 2)
+      for (std::size_t b = 0; b <= a + 1 && b < m; b += 4) {
+        // A tile of sums hides the wait for each.
+        std::array<std::size_t, 2> i{};
+        std::array<std::size_t, 4> j{};
+        std::array<Lanes, 8> sums;
+        for (std::size_t k = 0; k < 8; ++k) {
+          i[k / 4] = used_[(std::min)(a + k / 4, m - 1)], j[k % 4] = used_[(std::min)(b + k % 4, m - 1)];
+          sums[k] = outer_[i[k / 4] * n + j[k % 4]];
+        }
+        for (std::size_t t = first; t < first + count; ++t) {
+#pragma GCC unroll 8
+          for (std::size_t k = 0; k < 8; ++k)
+            sums[k] += running[i[k / 4] * stretch + t] * running[j[k % 4] * stretch + t];
+        }
+        for (std::size_t k = 0; k < 8; ++k) outer_[i[k / 4] * n + j[k % 4]] = sums[k];
+      }
+  }
+
+  void deliver(std::size_t lane, Evaluation& answer) const {
+    const std::size_t n = parameters.size();
+    answer.log_likelihood = totals[n][lane];
+    answer.gradient.resize(n);
+    for (std::size_t i = 0; i < n; ++i) answer.gradient[i] = totals[i][lane];
+    if (!answer.wants_outer_product) return;
+    answer.outer_product.reset(n);
+    for (const std::size_t i : used_)
+      for (const std::size_t j : used_)
+        if (j <= i) answer.outer_product(i, j) = answer.outer_product(j, i) = outer_[i * n + j][lane];
+  }
+
+  std::span<Evaluation* const> batch_;
+  std::array<const Window*, lane_count> windows_{};
+  std::vector<std::size_t> used_;
+  std::vector<Column> regressors_;
+  std::vector<Lanes> earlier_, outer_;
+  std::size_t staged_ = 0;
+};
+
+}  // namespace QUANTAIL_LANES
+}  // namespace quantail::detail

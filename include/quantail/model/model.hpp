@@ -1,0 +1,94 @@
+#pragma once
+#include <concepts>
+#include <quantail/distribution/concept.hpp>
+#include <quantail/mean/concept.hpp>
+#include <quantail/model/options.hpp>
+#include <quantail/volatility/concept.hpp>
+#include <string>
+#include <string_view>
+#include <utility>
+#include <vector>
+
+namespace quantail {
+
+class ConditionalForecast;
+
+/// A mean, a volatility and a distribution of innovations, with their parameters in the units of the returns.
+template <MeanModel Mean, VolatilityModel Volatility, Distribution Innovation>
+struct Model {
+  Mean mean{};
+  Volatility volatility{};
+  Innovation distribution{};
+  FitOptions options{};
+
+  Model() = default;
+  /// Throws InvalidArgument if two parameters share a name.
+  Model(Mean mean_part, Volatility volatility_part, Innovation innovation, FitOptions fit_options = {})
+      : mean(std::move(mean_part)),
+        volatility(std::move(volatility_part)),
+        distribution(std::move(innovation)),
+        options(std::move(fit_options)) {
+    static_cast<void>(parameter_list());
+  }
+
+  static constexpr std::size_t size = Mean::size + Volatility::size + Innovation::size;
+  static_assert(size < 63, "a model may have at most 62 parameters");
+
+  /// Such as "constant mean, GARCH(1,1), t".
+  [[nodiscard]] std::string name() const { return mean.name() + ", " + volatility.name() + ", " + distribution.name(); }
+
+  [[nodiscard]] std::vector<std::string> parameter_names() const { return Model(*this).parameter_list().names(); }
+
+  /// Throws InvalidArgument for an unknown name.
+  [[nodiscard]] double parameter(std::string_view parameter_name) const {
+    Model copy = *this;
+    const ParameterList list = copy.parameter_list();
+    return *list[list.slot(parameter_name)].value;
+  }
+
+  /// Takes any finite value, inside the search region or not. Throws InvalidArgument otherwise, or for an unknown name.
+  void set_parameter(std::string_view parameter_name, double value) {
+    const ParameterList list = parameter_list();
+    const std::size_t slot = list.slot(parameter_name);
+    detail::require_finite(parameter_name, value);
+    *list[slot].value = value;
+  }
+
+  /// The parameters and their rules. The list points into this model.
+  [[nodiscard]] ParameterList parameter_list() {
+    ParameterList list;
+    mean.declare(list), volatility.declare(list), distribution.declare(list);
+    detail::require(list.size() == size, "the parts of '", name(), "' declare ", list.size(),
+                    " parameters, but their sizes sum to ", size);
+    return list;
+  }
+
+  /// Fits the model to the returns, and forecasts the periods after them. Defined with `fit`.
+  [[nodiscard]] ConditionalForecast forecast(const View& returns, const ForecastOptions& request) const;
+};
+
+namespace detail {
+
+template <class M>
+concept ModelType = std::same_as<M, Model<decltype(M::mean), decltype(M::volatility), decltype(M::distribution)>>;
+
+template <ModelType M>
+using MeanOf = decltype(M::mean);
+template <ModelType M>
+using VolatilityOf = decltype(M::volatility);
+template <ModelType M>
+using DistributionOf = decltype(M::distribution);
+
+template <class M>
+concept NeedsRegressors = UsesRegressors<MeanOf<M>> || UsesRegressors<VolatilityOf<M>>;
+
+// The three parts' runs of a model's parameters.
+template <ModelType M, Real V>
+using MeanPack = Pack<V, 0, MeanOf<M>::size>;
+template <ModelType M, Real V>
+using VolatilityPack = Pack<V, MeanOf<M>::size, VolatilityOf<M>::size>;
+template <ModelType M, Real V>
+using DistributionPack = Pack<V, M::size - DistributionOf<M>::size, DistributionOf<M>::size>;
+
+}  // namespace detail
+}  // namespace quantail

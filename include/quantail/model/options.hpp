@@ -1,0 +1,77 @@
+#pragma once
+#include <cstddef>
+#include <cstdint>
+#include <optional>
+#include <quantail/core/checks.hpp>
+#include <string>
+#include <vector>
+
+namespace quantail {
+
+/// What stands for the variance before the first return.
+enum class PresampleRule : std::uint8_t {
+  sample,    ///< the mean of all squared residuals
+  backcast,  ///< the mean of the first 75, with weights that fall by 0.94 a day
+  given,     ///< the option `presample_variance`
+};
+
+/// A parameter's value, in the units of the returns.
+struct ParameterValue {
+  std::string name;
+  double value = 0;
+  friend bool operator==(const ParameterValue&, const ParameterValue&) = default;
+};
+
+/// Bounds in place of a parameter's default ones, in the units of the returns. One that is left out stays.
+struct ParameterBounds {
+  std::string name;
+  std::optional<double> lower{}, upper{};
+  friend bool operator==(const ParameterBounds&, const ParameterBounds&) = default;
+};
+
+/// How a model is fitted, alone or in `roll`. A fit throws InvalidArgument for options that cannot all hold.
+struct FitOptions {
+  std::vector<ParameterValue> fixed{};
+  std::vector<ParameterValue> starts{};  ///< one more starting point, tried first; moved into the region if outside
+  std::vector<ParameterBounds> bounds{};
+  std::optional<double> persistence_cap =
+      1.0;                          ///< on the persistence under normal innovations; `std::nullopt` for none
+  bool variance_targeting = false;  ///< ties the plug-in long-run variance to the sample variance
+  PresampleRule presample = PresampleRule::sample;
+  std::optional<double> presample_variance{};
+  std::size_t most_starts = 64;         ///< 1 makes a local search from the first start
+  std::size_t most_evaluations = 1000;  ///< of the likelihood, for each start
+
+  friend bool operator==(const FitOptions&, const FitOptions&) = default;
+};
+
+/// The rule's name in plain words.
+[[nodiscard]] inline std::string_view describe(PresampleRule rule) {
+  return rule == PresampleRule::sample     ? "sample variance"
+         : rule == PresampleRule::backcast ? "backcast"
+                                           : "given variance";
+}
+
+namespace detail {
+
+// The pre-sample mean of f(ε) is one over the first `days` residuals, with weights that fall by `decay`.
+// A given variance stands for two residuals of that size, one up and one down.
+struct PresamplePlan {
+  std::size_t days = ~std::size_t{0};
+  double decay = 1;
+  std::optional<double> shock;
+
+  explicit PresamplePlan(const FitOptions& options) {
+    require((options.presample == PresampleRule::given) == options.presample_variance.has_value(),
+            "the option presample_variance goes with PresampleRule::given, and only with it");
+    if (options.presample == PresampleRule::backcast) days = 75, decay = 0.94;
+    if (!options.presample_variance) return;
+    require_positive("presample_variance", *options.presample_variance);
+    days = 2, shock = std::sqrt(*options.presample_variance);
+  }
+
+  [[nodiscard]] bool whole_sample() const { return decay == 1 && !shock; }
+};
+
+}  // namespace detail
+}  // namespace quantail

@@ -1,0 +1,245 @@
+#pragma once
+#include <algorithm>
+#include <cmath>
+#include <quantail/model/likelihood.hpp>
+#include <quantail/numeric/search.hpp>
+#include <string>
+#include <vector>
+
+namespace quantail::detail {
+
+inline void require_rows(const ParameterList::Entry& entry, std::size_t rows) {
+  const std::size_t have = entry.rule.regressor.size();
+  require(have == 0 || have >= rows, "the regressor '", entry.name, "' has ", have, " rows and ", rows,
+          " are needed: one for each return, then one for each period forecast");
+}
+
+inline void require_usable(const View& returns, const Window& window, std::size_t least) {
+  if (returns.size() < least || !std::isfinite(window.variance)) require_sample("returns", returns, least);
+  if (!(window.variance > 0)) require_varying("returns", returns);
+  require<InvalidData>(window.variance > 1e-120 && window.variance < 1e120 && std::abs(window.mean) < 1e60,
+                       "the returns have mean ", window.mean, " and sigma ", std::sqrt(window.variance),
+                       "; sigma must be from 1e-60 to 1e60, and the mean below 1e60");
+}
+
+// Maximum likelihood on one window, as a search sees it: the free parameters for returns of variance near 1.
+class Problem {
+ public:
+  Landscape land;
+
+  explicit Problem(Likelihood& likelihood) : likelihood_(likelihood), own_(likelihood.given) {
+    const ParameterList& list = likelihood.parameters;
+    const FitOptions& options = likelihood.options;
+    require_count("most_starts", options.most_starts, 1, 10'000);
+    require_count("most_evaluations", land.most_evaluations = options.most_evaluations, 1, 100'000'000);
+    std::vector<bool> fixed(list.size());
+    for (const ParameterValue& entry : options.fixed) {
+      const std::size_t slot = list.slot(entry.name);
+      require_finite(entry.name, entry.value);
+      require(!fixed[slot], "'", entry.name, "' is fixed twice");
+      own_[slot] = entry.value, fixed[slot] = true, rescalable_ = rescalable_ && !list[slot].rule.coupled;
+    }
+    for (std::size_t slot = 0; slot < list.size(); ++slot)
+      if (!fixed[slot] && !list[slot].rule.fixed) free_.push_back({slot, &list[slot].rule, {}, {}});
+    for (const ParameterBounds& entry : options.bounds) {
+      Free& free = find_free(entry.name, "bounds");
+      free.lower = entry.lower, free.upper = entry.upper, rescalable_ = rescalable_ && !free.rule->coupled;
+    }
+    for (const ParameterValue& entry : options.starts)
+      find_free(entry.name, "a start"), require_finite(entry.name, entry.value);
+    for (const Free& free : free_) land.kinked.push_back(free.slot < likelihood.mean_size);
+    land.region.lower = land.region.upper = land.stiffness = Numbers(size());
+    check_domain();
+  }
+
+  Problem(const Problem&) = delete;
+  Problem& operator=(const Problem&) = delete;
+
+  [[nodiscard]] std::size_t size() const { return free_.size(); }
+  [[nodiscard]] std::size_t slot(std::size_t i) const { return free_[i].slot; }
+  [[nodiscard]] const ParameterRule& rule(std::size_t i) const { return *free_[i].rule; }
+  [[nodiscard]] const Window& window() const { return window_; }
+  [[nodiscard]] Likelihood& likelihood() const { return likelihood_; }
+  [[nodiscard]] std::string_view limit_name(std::size_t k) const { return constraints_[k].name; }
+
+  // Keeps the working unit, so that points carry over, when asked to and while the returns stay near it. True if kept.
+  bool set_window(const View& returns, bool keep_unit) {
+    const double unit = window_.unit;
+    window_ = Window(returns), window_.unit = unit;
+    require_usable(returns, window_, size() + 2);
+    const double sigma = std::sqrt(window_.variance);
+    const bool kept = keep_unit && (!rescalable_ || (sigma < 30 * unit && unit < 30 * sigma));
+    if (!kept) window_.unit = rescalable_ ? sigma : 1;
+    ratio_ = sigma / window_.unit;
+    for (std::size_t slot = 0; slot < own_.size(); ++slot)
+      require_rows(likelihood_.parameters[slot], window_.origin + window_.length);
+    for (std::size_t i = 0; i < size(); ++i) place(i);
+    if (!kept) prepare_region();
+    return kept;
+  }
+
+  void to_parameters(const Numbers& x, Numbers& values) const {
+    values = working_;
+    for (std::size_t i = 0; i < size(); ++i) values[slot(i)] = rule(i).tail_weight ? 1 / x[i] : x[i];
+  }
+
+  // In the caller's units. What the caller fixed comes back to the bit.
+  void to_own_units(const Numbers& x, Numbers& values) {
+    to_parameters(x, scratch_);
+    likelihood_.rescale(scratch_, window_.unit);
+    values = own_;
+    for (const Free& free : free_)
+      values[free.slot] =
+          std::clamp(scratch_[free.slot], free.lower.value_or(-infinity), free.upper.value_or(infinity));
+  }
+
+  [[nodiscard]] double own_log_likelihood(double value) const {
+    return -value - static_cast<double>(window_.length) * std::log(window_.unit);
+  }
+
+  void to_probe(const Evaluation& answer, Probe& probe) const {
+    const auto rate = [&](std::size_t i) {
+      return rule(i).tail_weight ? -answer.parameters[slot(i)] * answer.parameters[slot(i)] : 1.0;
+    };
+    probe.value = -answer.log_likelihood, probe.gradient.resize(size());
+    for (std::size_t i = 0; i < size(); ++i) probe.gradient[i] = -answer.gradient[slot(i)] * rate(i);
+    if (!answer.wants_outer_product) return;
+    probe.outer_product.reset(size());
+    for (std::size_t i = 0; i < size(); ++i)
+      for (std::size_t j = 0; j < size(); ++j)
+        probe.outer_product(i, j) = answer.outer_product(slot(i), slot(j)) * rate(i) * rate(j);
+  }
+
+  // The distinct starts, each inside the region. Throws InvalidArgument if there is no such point.
+  [[nodiscard]] std::vector<Numbers> starts() {
+    std::vector<Numbers> points;
+    SquareMatrix metric(size());
+    for (std::size_t i = 0; i < size(); ++i) metric(i, i) = 1 / land.stiffness[i];
+    const auto add = [&](Numbers x) {
+      if (points.size() < likelihood_.options.most_starts && land.region.restore(x, metric) &&
+          std::find(points.begin(), points.end(), x) == points.end())
+        points.push_back(std::move(x));
+    };
+    if (!likelihood_.options.starts.empty()) add(given_start());
+    for (const Numbers& start : likelihood_.starts) add(to_point(default_start(start)));
+    require(!points.empty(), "no parameters meet the fixed values, the bounds and the persistence cap together");
+    return points;
+  }
+
+ private:
+  struct Free {
+    std::size_t slot;
+    const ParameterRule* rule;
+    std::optional<double> lower, upper;  // the caller's
+  };
+
+  static double times_power(double x, double factor, int power) {
+    for (; power > 0; --power) x *= factor;
+    for (; power < 0; ++power) x /= factor;
+    return x;
+  }
+
+  Free& find_free(const std::string& name, std::string_view what) {
+    const std::size_t wanted = likelihood_.parameters.slot(name);
+    for (Free& free : free_)
+      if (free.slot == wanted) return free;
+    fail("'", name, "' is fixed, and cannot also have ", what);
+  }
+
+  // Fixed values and the caller's bounds must lie where the parts are defined.
+  void check_domain() {
+    for (const bool upper : {false, true}) {
+      scratch_ = own_;
+      for (const Free& free : free_) {
+        const auto& bound = upper ? free.upper : free.lower;
+        scratch_[free.slot] = bound && !std::isinf(*bound) ? *bound : likelihood_.starts.front()[free.slot];
+        require(!free.rule->tail_weight || scratch_[free.slot] > 0, "the bounds of '",
+                likelihood_.parameters[free.slot].name, "' must be positive");
+      }
+      likelihood_.validate(scratch_);
+    }
+  }
+
+  void place(std::size_t i) {
+    const Free& free = free_[i];
+    const int unit = free.rule->unit;
+    double lower =
+        free.lower ? times_power(*free.lower, window_.unit, -unit) : times_power(free.rule->lower, ratio_, unit);
+    double upper =
+        free.upper ? times_power(*free.upper, window_.unit, -unit) : times_power(free.rule->upper, ratio_, unit);
+    if (!free.lower && free.rule->coupled && !rescalable_) lower = times_power(lower, (std::min)(ratio_, 1.0), 4);
+    require(lower <= upper, "the lower bound of '", likelihood_.parameters[free.slot].name,
+            "' is above its upper bound");
+    land.region.lower[i] = free.rule->tail_weight ? 1 / upper : lower;
+    land.region.upper[i] = free.rule->tail_weight ? 1 / (std::max)(lower, 0.0) : upper;
+  }
+
+  void prepare_region() {
+    working_ = own_;
+    for (std::size_t slot = 0; slot < own_.size(); ++slot)
+      working_[slot] = times_power(own_[slot], window_.unit, -likelihood_.parameters[slot].rule.unit);
+    for (std::size_t i = 0; i < size(); ++i) {
+      const double typical = rule(i).coupled ? (std::max)(1.0, ratio_ * ratio_) : times_power(1, ratio_, rule(i).unit);
+      land.stiffness[i] = mean_square_of_regressor(i) / (typical * typical);
+    }
+    const auto slacks = [this](const Numbers& x, Numbers& slack) {
+      to_parameters(x, scratch_);
+      likelihood_.constrain(scratch_, ratio_ * ratio_, constraints_);
+      slack.resize(constraints_.size());
+      for (std::size_t k = 0; k < slack.size(); ++k) slack[k] = constraints_[k].slack;
+    };
+    Numbers inside = to_point(default_start(likelihood_.starts.front())), slack;
+    slacks(inside, slack);
+    std::vector<bool> equalities;
+    for (std::size_t k = 0; k < slack.size(); ++k) equalities.push_back(constraints_[k].equality);
+    land.region.set_limits(slacks, std::move(equalities), inside);
+    if (likelihood_.options.variance_targeting) land.region.forget_linearity();
+  }
+
+  [[nodiscard]] double mean_square_of_regressor(std::size_t i) const {
+    if (rule(i).regressor.empty()) return 1;
+    const auto column = rule(i).regressor.subspan(window_.origin, window_.length);
+    const double mean_square = inner_product(column, column) / static_cast<double>(column.size());
+    return mean_square > 0 ? mean_square : 1;
+  }
+
+  // A part's start is for variance 1 and is moved to the working unit, after the fixed values that it may scale by.
+  Numbers default_start(Numbers values) {
+    for (std::size_t slot = 0, i = 0; slot < values.size(); ++slot) {
+      const bool free = i < size() && free_[i].slot == slot;
+      i += free ? 1 : 0;
+      if (!free && likelihood_.parameters[slot].rule.unit == 0) values[slot] = own_[slot];
+    }
+    likelihood_.rescale(values, ratio_);
+    for (const Free& free : free_)
+      if (free.rule->location) values[free.slot] += window_.mean / window_.unit;
+    return values;
+  }
+
+  Numbers given_start() {
+    Numbers values = default_start(likelihood_.starts.front());
+    likelihood_.rescale(values, window_.unit);
+    for (const ParameterValue& entry : likelihood_.options.starts)
+      values[likelihood_.parameters.slot(entry.name)] = entry.value;
+    likelihood_.rescale(values, 1 / window_.unit);
+    return to_point(values);
+  }
+
+  [[nodiscard]] Numbers to_point(const Numbers& values) const {
+    Numbers x(size());
+    for (std::size_t i = 0; i < size(); ++i)
+      x[i] = std::clamp(rule(i).tail_weight ? 1 / (std::max)(values[slot(i)], 1e-9) : values[slot(i)],
+                        land.region.lower[i], land.region.upper[i]);
+    return x;
+  }
+
+  Likelihood& likelihood_;
+  std::vector<Free> free_;
+  Numbers own_, working_, scratch_;  // the first two hold the fixed values
+  Constraints constraints_;
+  Window window_;
+  double ratio_ = 1;        // the window's sigma in working units
+  bool rescalable_ = true;  // a fixed or bounded parameter that scales with free ones forces the caller's units
+};
+
+}  // namespace quantail::detail

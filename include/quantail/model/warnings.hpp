@@ -1,0 +1,51 @@
+#pragma once
+#include <algorithm>
+#include <cmath>
+#include <quantail/core/status.hpp>
+#include <quantail/model/problem.hpp>
+
+// The reasons to doubt a fit that converged.
+namespace quantail::detail {
+
+// What the past says that a sigma should be near.
+struct Yardstick {
+  double sigma = 0, largest_move = 0, zeros_in_a_row = 0;
+
+  Yardstick() = default;
+
+  // The largest move is looked for only if `next_sigma` makes it matter.
+  explicit Yardstick(const Window& window, double next_sigma = infinity) : sigma(std::sqrt(window.variance)) {
+    for (std::size_t t = window.length; t-- > 0 && window.returns[t] == 0;) ++zeros_in_a_row;
+    largest_move = sigma;
+    for (std::size_t t = 0; t < window.length && next_sigma > 3 * sigma; ++t)
+      largest_move = (std::max)(largest_move, std::abs(window.returns[t]));
+  }
+
+  void observe(double r) {
+    zeros_in_a_row = r == 0 ? zeros_in_a_row + 1 : 0, largest_move = (std::max)(largest_move, std::abs(r));
+  }
+
+  [[nodiscard]] Warnings judge(double next_sigma) const {
+    Warnings warnings;
+    if (next_sigma < (zeros_in_a_row >= 5 ? 0.5 : 0.1) * sigma) warnings.add(Warning::collapsed_sigma);
+    if (next_sigma > 3 * largest_move) warnings.add(Warning::unstable_filter);
+    return warnings;
+  }
+};
+
+inline Warnings sample_warnings(const Window& window, std::size_t free_parameters) {
+  Warnings warnings;
+  if (window.length < 25 * (std::max)(free_parameters, std::size_t{1})) warnings.add(Warning::few_observations);
+  if (5 * window.zeros > window.length) warnings.add(Warning::many_zero_returns);
+  return warnings;
+}
+
+inline Warnings fit_warnings(const Problem& problem, const Numbers& x, Status status) {
+  Warnings warnings = sample_warnings(problem.window(), problem.size());
+  if (status != Status::success) warnings.add(Warning::not_converged);
+  for (std::size_t i = 0; i < x.size(); ++i)
+    if (problem.rule(i).tail_weight && x[i] * problem.rule(i).lower > 1 - 1e-9) warnings.add(Warning::extreme_tail);
+  return warnings;
+}
+
+}  // namespace quantail::detail

@@ -1,0 +1,106 @@
+#pragma once
+#include <functional>
+#include <quantail/model/climb.hpp>
+#include <quantail/rolling/options.hpp>
+
+namespace quantail::detail {
+
+// A rolled window is taken this close to its optimum, and to one at a kink.
+inline constexpr double roll_tolerance = 1e-6, roll_kink_tolerance = 1e-4;
+
+// Where a chain's results go.
+class ChainReader {
+ public:
+  ChainReader() = default;
+  ChainReader(const ChainReader&) = delete;
+  ChainReader& operator=(const ChainReader&) = delete;
+  virtual ~ChainReader() = default;
+
+  [[nodiscard]] virtual bool stopped() const = 0;
+  virtual void fitted(std::size_t entry, Climb& climb, double log_likelihood) = 0;
+  virtual void failed(std::size_t entry, const char* reason) = 0;
+  virtual void finished(std::size_t entries, std::size_t evaluations) = 0;
+};
+
+// Fits consecutive windows, each from the peaks and curvature of the one before. A higher peak can rise elsewhere
+// unseen, so fresh starts are sent out as well: seldom while the likelihood looks simple, and often once it does not.
+class Chain final : public Job {
+ public:
+  Chain(Likelihood& likelihood, const Schedule& schedule, std::size_t chain, std::unique_ptr<ChainReader> reader)
+      : climb_(likelihood, tune(20, roll_tolerance), roll_kink_tolerance),
+        schedule_(schedule),
+        reader_(std::move(reader)),
+        begin_(schedule.chain_begin(chain)),
+        end_(schedule.chain_end(chain)),
+        entry_(begin_) {}
+
+  void advance(Questions& questions) override {
+    for (; entry_ < end_ && !reader_->stopped(); ++entry_, stage_ = Stage::idle) {
+      try {
+        if (work(questions)) return;
+      } catch (const InvalidData& error) {
+        reader_->failed(entry_, error.what());
+      }
+    }
+    reader_->finished(entry_ - begin_, climb_.evaluations());
+  }
+
+ private:
+  enum class Stage : std::uint8_t { idle, standing, following, exploring };
+
+  // True while the entry waits for answers.
+  bool work(Questions& questions) {
+    if (stage_ == Stage::standing) return reader_->fitted(entry_, climb_, climb_.take_standing()), false;
+    if (stage_ == Stage::idle) {
+      if (!climb_.move_to(schedule_.window(entry_), std::size_t(tune(10, 3)))) {
+        explore();
+      } else if (entry_ % schedule_.refit_every() != 0) {
+        return stage_ = Stage::standing, climb_.ask_standing(questions), true;
+      } else {
+        before_ = climb_.point(), stage_ = Stage::following, climb_.follow();
+      }
+    }
+    if (climb_.advance(questions)) return true;
+    if (stage_ == Stage::following && doubtful()) {
+      followed_ = climb_.status() == Status::success ? climb_.log_likelihood() : -infinity;
+      explore();
+      if (climb_.advance(questions)) return true;
+    }
+    if (stage_ == Stage::exploring) judge_exploration();
+    if (climb_.status() == Status::failed) {
+      reader_->failed(entry_, "the likelihood is not finite at any starting point");
+    } else {
+      reader_->fitted(entry_, climb_, climb_.log_likelihood());
+    }
+    return false;
+  }
+
+  void explore() { stage_ = Stage::exploring, doubt_ = 0, climb_.explore(); }
+
+  // Doubt grows with every new return, and with how far the likelihood had to be climbed after them.
+  bool doubtful() {
+    if (climb_.status() != Status::success) return true;
+    if (climb_.problem().size() == 0) return false;
+    const auto days = static_cast<double>(schedule_.step() * schedule_.refit_every());
+    const auto length = static_cast<double>(climb_.problem().window().length);
+    doubt_ += (days / length * tune(11, 4) + climb_.best().gain() * tune(12, 0.2)) * roughness_;
+    return doubt_ >= 1;
+  }
+
+  void judge_exploration() {
+    const bool surprised = climb_.log_likelihood() > followed_ + 0.005;
+    roughness_ =
+        surprised ? tune(13, 30) : (std::max)(climb_.peaks() > 1 ? tune(14, 8) : 1.0, roughness_ * tune(15, 0.5));
+    followed_ = infinity;
+  }
+
+  Climb climb_;
+  const Schedule& schedule_;
+  std::unique_ptr<ChainReader> reader_;
+  std::size_t begin_, end_, entry_;
+  Stage stage_ = Stage::idle;
+  Numbers before_;
+  double doubt_ = 0, roughness_ = 1, followed_ = infinity;
+};
+
+}  // namespace quantail::detail
