@@ -7,6 +7,7 @@
 #include <quantail/extreme.hpp>
 #include <quantail/io.hpp>
 #include <quantail/mean.hpp>
+#include <quantail/model.hpp>
 #include <quantail/numeric.hpp>
 #include <quantail/portfolio.hpp>
 #include <quantail/risk.hpp>
