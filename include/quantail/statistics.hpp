@@ -20,4 +20,5 @@
 #include <quantail/statistics/unit_root.hpp>
 #include <quantail/statistics/unit_root_distributions.hpp>
 #include <quantail/statistics/weekday_effects.hpp>
+#include <quantail/statistics/weekday_garch.hpp>
 #include <quantail/statistics/weekend.hpp>

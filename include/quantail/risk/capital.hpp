@@ -101,8 +101,8 @@ using MatrixRows = std::vector<std::vector<double>>;
 // Cholesky's factors exist, once a rounding error is added to the diagonal, just when no mix has a negative variance.
 inline void require_semidefinite_rows(MatrixRows a) {
   for (std::size_t i = 0; i < a.size(); ++i) {
-    for (std::size_t j = 0; j < i; ++j) a[i][j] = (a[i][j] - inner_product(a[i].data(), a[j].data(), j)) / a[j][j];
-    const double pivot = a[i][i] + 1e-10 - inner_product(a[i].data(), a[i].data(), i);
+    for (std::size_t j = 0; j < i; ++j) a[i][j] = (a[i][j] - sum_of_products(a[i].data(), a[j].data(), j)) / a[j][j];
+    const double pivot = a[i][i] + 1e-10 - sum_of_products(a[i].data(), a[i].data(), i);
     require<InvalidData>(pivot > 0, "the correlations among the first ", i + 1,
                          " classes cannot all hold; the matrix must be positive semidefinite");
     a[i][i] = std::sqrt(pivot);
@@ -141,7 +141,7 @@ class CombinedCapital {
     const std::vector<double> c = detail::unit_free(charges);
     double square = 0;
     for (std::size_t i = 0; i < c.size(); ++i)
-      square += contributions_.emplace_back(c[i] * detail::inner_product(correlation[i].data(), c.data(), c.size()));
+      square += contributions_.emplace_back(c[i] * detail::sum_of_products(correlation[i].data(), c.data(), c.size()));
     total_ = std::sqrt((std::max)(square, 0.0)) * detail::binary_unit(charges);
     for (double& part : contributions_) part = square > 0 ? part / square * total_ : 0;
   }

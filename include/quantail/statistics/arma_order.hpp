@@ -4,6 +4,7 @@
 #include <cstddef>
 #include <ostream>
 #include <quantail/core/text_table.hpp>
+#include <quantail/model/options.hpp>
 #include <quantail/series/series.hpp>
 #include <quantail/statistics/arma_search.hpp>
 #include <quantail/statistics/criteria.hpp>
@@ -71,6 +72,17 @@ class ArmaCandidate {
     for (std::size_t k = 0; k < ma_.size(); ++k)
       if (name == detail::message("ma", k + 1)) return ma_[k];
     detail::fail(this->name(), " has no parameter named '", name, "'");
+  }
+
+  /// For `FitOptions::fixed`: the zeros that give an `Arma<max_ar, max_ma>` these orders, so that one model type serves
+  /// whichever is chosen. Throws InvalidArgument if that type is too small, or has over 60 lags a side.
+  [[nodiscard]] std::vector<ParameterValue> absent_lags(std::size_t max_ar, std::size_t max_ma) const {
+    detail::require_count("max_ar", max_ar, ar_order(), 60);
+    detail::require_count("max_ma", max_ma, ma_order(), 60);
+    std::vector<ParameterValue> zeros;
+    for (std::size_t lag = ar_order() + 1; lag <= max_ar; ++lag) zeros.push_back({detail::message("ar", lag), 0});
+    for (std::size_t lag = ma_order() + 1; lag <= max_ma; ++lag) zeros.push_back({detail::message("ma", lag), 0});
+    return zeros;
   }
 
   [[nodiscard]] double log_likelihood() const { return log_likelihood_; }

@@ -80,7 +80,7 @@ class ArmaSearch {
   [[nodiscard]] ArmaPoint minimize(ArmaPoint point) const {
     const auto n = static_cast<double>(data_.size());
     std::vector<double> e = residuals(point);
-    point.squares = inner_product(e.data(), e.data(), e.size());
+    point.squares = sum_of_products(e.data(), e.data(), e.size());
     double damping = 1e-3;
     for (int iteration = 0; iteration < 2000; ++iteration) {
       const Linearized local = linearize(point, e);
@@ -95,7 +95,7 @@ class ArmaSearch {
         for (std::size_t j = 1; j < trial.x.size(); ++j)
           trial.x[j] = std::clamp(trial.x[j] + move.change[j], -ArmaPoint::bound, ArmaPoint::bound);
         e = residuals(trial);
-        trial.squares = inner_product(e.data(), e.data(), e.size());
+        trial.squares = sum_of_products(e.data(), e.data(), e.size());
         if (!(trial.squares < point.squares)) continue;
         const double agreement = 2 * (point.squares - trial.squares) / move.gain - 1;  // Nielsen's rule
         damping = (std::max)(1e-9, damping * (std::max)(1.0 / 3, 1 - agreement * agreement * agreement));
@@ -153,7 +153,7 @@ class ArmaSearch {
       for (std::size_t c = 0; c < before.size(); ++c)
         for (std::size_t i = 0; i < k; ++i)
           columns[j][i] += qr.at(i, (j <= p ? 1 : 1 + p) + c) * (after[c] - before[c]);
-      const bool outward = inner_product(columns[j].data(), columns[k].data(), k) * point.x[j] > 0;
+      const bool outward = sum_of_products(columns[j].data(), columns[k].data(), k) * point.x[j] > 0;
       if (outward && std::abs(point.x[j]) >= ArmaPoint::bound) columns[j].assign(k, 0.0);
     }
     return columns;
@@ -165,7 +165,7 @@ class ArmaSearch {
       for (std::size_t j = 0; j <= k; ++j) row[j] = i < k ? columns[j][i] : i - k == j ? std::sqrt(damping) : 0;
     });
     std::vector<double> change = qr.coefficients();
-    const double gain = qr.explained_squares(0) + damping * inner_product(change.data(), change.data(), k);
+    const double gain = qr.explained_squares(0) + damping * sum_of_products(change.data(), change.data(), k);
     return {std::move(change), gain};
   }
 

@@ -89,7 +89,7 @@ class Correlogram {
 
   /// Bartlett's band for one autocorrelation, if the series is a moving average of lower order.
   [[nodiscard]] double bartlett_band(std::size_t lag, Confidence level = Confidence{0.95}) const {
-    return band(level) * std::sqrt(1 + 2 * detail::inner_product(rho_.data(), rho_.data(), checked(lag) - 1));
+    return band(level) * std::sqrt(1 + 2 * detail::sum_of_products(rho_.data(), rho_.data(), checked(lag) - 1));
   }
 
   /// The Ljung-Box test of lags 1 to `lag`.
@@ -144,7 +144,7 @@ class Correlogram {
   const std::vector<double> e = detail::unit_free(residuals);
   double steps = 0;
   for (std::size_t t = 1; t < e.size(); ++t) steps += (e[t] - e[t - 1]) * (e[t] - e[t - 1]);
-  return steps / detail::inner_product(e.data(), e.data(), e.size());
+  return steps / detail::sum_of_products(e.data(), e.data(), e.size());
 }
 
 }  // namespace quantail

@@ -91,7 +91,7 @@ class RegressionQr {
 
   [[nodiscard]] double classical_error(std::size_t j) const {
     const std::vector<double> row = inverse_row(j);
-    return std::sqrt(residual_variance() * inner_product(row.data(), row.data(), columns_));
+    return std::sqrt(residual_variance() * sum_of_products(row.data(), row.data(), columns_));
   }
 
  private:
@@ -103,12 +103,12 @@ class RegressionQr {
     for (std::size_t j = 0; j < width; ++j) {
       const double* const v = block + j * count;
       double* const top = r_.data() + j * width;
-      const double below = inner_product(v, v, count);
+      const double below = sum_of_products(v, v, count);
       if (below < 1e-290) continue;
       const double norm = std::copysign(std::sqrt(top[j] * top[j] + below), top[j]), head = top[j] + norm;
       for (std::size_t k = j + 1; k < width; ++k) {
         double* const column = block + k * count;
-        const double factor = (head * top[k] + inner_product(v, column, count)) / (norm * head);
+        const double factor = (head * top[k] + sum_of_products(v, column, count)) / (norm * head);
         top[k] -= factor * head;
         for (std::size_t i = 0; i < count; ++i) column[i] -= factor * v[i];
       }

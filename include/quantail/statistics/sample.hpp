@@ -40,8 +40,8 @@ inline std::vector<double> unit_free_deviations(std::string_view name, std::span
   return deviations;
 }
 
-// Four sums side by side, so that each need not wait for the last.
-inline double inner_product(const double* a, const double* b, std::size_t count) {
+// For long vectors: four sums side by side, so that each need not wait for the last.
+inline double sum_of_products(const double* a, const double* b, std::size_t count) {
   double s0 = 0, s1 = 0, s2 = 0, s3 = 0;
   const std::size_t whole = count - count % 4;
   for (std::size_t i = 0; i < whole; i += 4)
@@ -52,7 +52,7 @@ inline double inner_product(const double* a, const double* b, std::size_t count)
 
 // Σ x[t] x[t − lag] / n, for a lag below n. The caller removes the mean.
 inline double autocovariance_at(std::span<const double> x, std::size_t lag) {
-  return inner_product(x.data(), x.data() + lag, x.size() - lag) / static_cast<double>(x.size());
+  return sum_of_products(x.data(), x.data() + lag, x.size() - lag) / static_cast<double>(x.size());
 }
 
 // Newey and West's weight on a lag, when `lags` are used.

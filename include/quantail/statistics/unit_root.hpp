@@ -130,7 +130,7 @@ class TrendRegressions {
     std::vector<double> errors(qr.rows()), row(b.size() + 1);
     for (std::size_t t = 0; t < errors.size(); ++t) {
       fill(t, row.data());
-      errors[t] = row.back() - inner_product(row.data(), b.data(), b.size());
+      errors[t] = row.back() - sum_of_products(row.data(), b.data(), b.size());
     }
     return errors;
   }

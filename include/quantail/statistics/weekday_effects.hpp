@@ -22,6 +22,13 @@ inline std::chrono::weekday base_weekday(TradingWeek week, std::optional<std::ch
   return chosen.value_or(week.contains(std::chrono::Monday) ? std::chrono::Monday : week.days().front());
 }
 
+inline Series on_every_trading_day(const View& returns, TradingWeek week) {
+  for (const auto day : week.days())
+    require<InvalidData>(!on_trading_days(returns, {day, day}).empty(), "no return falls on a ", weekday_name(day),
+                         ", which is in the trading week");
+  return on_trading_days(returns, week);
+}
+
 }  // namespace detail
 
 /// The returns of each trading day, named "monday" and so on, for `summarize`, `levene` and `kruskal_wallis`. Returns
@@ -36,10 +43,7 @@ inline std::chrono::weekday base_weekday(TradingWeek week, std::optional<std::ch
 /// week are left out. Throws as `by_weekday` and `least_squares` do.
 [[nodiscard]] inline LeastSquaresFit weekday_regression(const View& returns, TradingWeek week,
                                                         const WeekdayRegressionOptions& options = {}) {
-  const Series traded = on_trading_days(returns, week);
-  for (const auto day : week.days())
-    detail::require<InvalidData>(!on_trading_days(returns, {day, day}).empty(), "no return falls on a ",
-                                 detail::weekday_name(day), ", which is in the trading week");
+  const Series traded = detail::on_every_trading_day(returns, week);
   const std::size_t lost = options.lagged_return ? 1 : 0;
   const View response = View(traded).slice(lost, traded.size() - lost);
   Regressors columns = weekday_dummies(response.dates(), week, detail::base_weekday(week, options.base));

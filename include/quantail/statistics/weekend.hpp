@@ -4,8 +4,10 @@
 #include <cstdint>
 #include <quantail/core/estimator.hpp>
 #include <quantail/core/sample_moments.hpp>
+#include <quantail/model/model.hpp>
 #include <quantail/statistics/trading_week.hpp>
 #include <string_view>
+#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -56,10 +58,21 @@ enum class WeekendAdjustment : std::uint8_t {
   return {std::move(dates), std::move(values)};
 }
 
+namespace detail {
+
+template <class E>
+concept StandsOnRegressors = NeedsRegressors<E> || requires(const E& estimator) {
+  requires NeedsRegressors<std::remove_cvref_t<decltype(estimator.underlying_model())>>;
+};
+
+}  // namespace detail
+
 /// An estimator that adjusts the returns it is given and passes them to another. In `roll` it sees one window at a time
 /// and is scored on real returns, so nothing looks ahead.
 template <Estimator E>
 struct WeekendAdjusted {
+  static_assert(!detail::StandsOnRegressors<E>, "the rows of a model's regressors would not match the adjusted days");
+
   E estimator;
   TradingWeek week;
   WeekendAdjustment adjustment;
