@@ -10,6 +10,7 @@
 #include <quantail/model.hpp>
 #include <quantail/numeric.hpp>
 #include <quantail/portfolio.hpp>
+#include <quantail/report.hpp>
 #include <quantail/risk.hpp>
 #include <quantail/rolling.hpp>
 #include <quantail/series.hpp>
