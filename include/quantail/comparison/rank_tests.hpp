@@ -128,7 +128,7 @@ struct TieSums {
     return ranks;
   };
   const std::vector<double> x = centred_ranks(first), y = centred_ranks(second);
-  const auto dot = [](const auto& a, const auto& b) { return detail::inner_product(a.data(), b.data(), a.size()); };
+  const auto dot = [](const auto& a, const auto& b) { return detail::sum_of_products(a.data(), b.data(), a.size()); };
   const double rho = std::clamp(dot(x, y) / std::sqrt(dot(x, x) * dot(y, y)), -1.0, 1.0),
                df = detail::real(x.size() - 2);
   const double p_value =
