@@ -1,5 +1,4 @@
 #pragma once
-#include <quantail/portfolio/active_set.hpp>
 #include <quantail/portfolio/allocation.hpp>
 #include <quantail/portfolio/asset_returns.hpp>
 #include <quantail/portfolio/constraints.hpp>
@@ -11,7 +10,12 @@
 #include <quantail/portfolio/linear_algebra.hpp>
 #include <quantail/portfolio/moments.hpp>
 #include <quantail/portfolio/nearest_covariance.hpp>
+#include <quantail/portfolio/portfolio_risk.hpp>
+#include <quantail/portfolio/quadratic_program.hpp>
 #include <quantail/portfolio/risk_limit.hpp>
 #include <quantail/portfolio/risk_parity.hpp>
 #include <quantail/portfolio/scenario_portfolio.hpp>
+#include <quantail/portfolio/scenario_tail.hpp>
 #include <quantail/portfolio/shortfall_simplex.hpp>
+#include <quantail/portfolio/simulate_returns.hpp>
+#include <quantail/portfolio/walk_forward.hpp>

@@ -25,7 +25,7 @@ inline Eigen::MatrixXd times(Eigen::MatrixXd a, double factor) {
 
 inline double distance(const View& a, const View& b) {
   Numbers gap(a.begin(), a.end());
-  detail::add_multiple(gap, -1, b);
+  detail::add_scaled(gap, -1, b);
   return a.size() == b.size() && std::isfinite(detail::total_of(gap)) ? detail::largest_magnitude(gap) : no_bound;
 }
 
@@ -62,6 +62,10 @@ inline Eigen::MatrixXd waves(Eigen::Index periods, Eigen::Index assets) {
       returns(t, j) = 0.001 * a + 0.01 * std::sqrt(a) * std::sin(a * b * b) + 0.01 * std::cos(b * b * b);
     }
   return returns;
+}
+
+inline std::vector<GroupLimit> overlapping_groups() {
+  return {{.assets = {0, 1}, .upper = 0.3}, {.assets = {1, 2, 3}, .lower = 0.7}, {.assets = {0, 3}, .lower = 0.4}};
 }
 
 struct Problem {
@@ -148,7 +152,7 @@ class Book {
 
   // The same at the price that makes it least, which is zero exactly for an efficient allocation.
   [[nodiscard]] double inefficiency(const Numbers& risk, const Numbers& mean, double cash_risk = 0) const {
-    double low = -40, high = 12;  // logarithms of the price
+    double low = -40, high = 30;  // logarithms of the price
     const auto gain = [&](double x) { return best_gain(risk, mean, std::exp(x), cash_risk); };
     for (int round = 0; round < 90; ++round) {
       const double third = (high - low) / 3;

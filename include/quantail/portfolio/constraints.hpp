@@ -1,8 +1,8 @@
 #pragma once
 #include <initializer_list>
 #include <optional>
-#include <quantail/portfolio/active_set.hpp>
 #include <quantail/portfolio/asset_returns.hpp>
+#include <quantail/portfolio/quadratic_program.hpp>
 #include <string>
 #include <vector>
 
@@ -90,6 +90,13 @@ class Constraints {
     }
     const double unspent = 1 - total_of(x);
     if (room(roomiest) > 2 * std::abs(unspent)) x[roomiest] += unspent;
+    for (std::size_t r = 0; r < region_.rows.size(); ++r) {
+      const double total = inner(x, region_.rows[r]);
+      const std::size_t j = holdings() + r - 1;
+      const double miss = r == 0 ? total - 1 : total - std::clamp(total, region_.lower[j], region_.upper[j]);
+      require<NoSolution>(std::abs(miss) <= 1e-8 * (1 + largest_magnitude(x)), "rounding left a sum of weights ", miss,
+                          " off its bound; some assets are too nearly alike");
+    }
     return x;
   }
 
@@ -159,7 +166,7 @@ class Constraints {
       (rise ? region_.upper : region_.lower)[j] = target;
       Numbers reward(point_.size());
       reward[j] = rise ? 1 : -1;
-      ActiveSet search(region_, point_, std::move(reward), 1);
+      QuadraticProgram search(region_, point_, std::move(reward), 1);
       search.minimise();
       point_ = search.point();
       require<NoSolution>(std::abs(point_[j] - target) <= slack, "group ", g, " must hold ",

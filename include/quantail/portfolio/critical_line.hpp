@@ -25,22 +25,23 @@ class CriticalLine {
     const ScaledReward reward(means_, constraints_.region().size());
     const double unit = typical_variance(moments);
     // Starting in the middle avoids both ends, where ties and a singular covariance leave the optimum undecided.
-    ActiveSet up(constraints_.region(), constraints_.feasible_point(), reward.values, 0.25, &moments.covariance(),
-                 unit);
+    QuadraticProgram up(constraints_.region(), constraints_.feasible_point(), reward.values, 0.25,
+                        &moments.covariance(), unit);
     up.minimise();
-    ActiveSet down = up;
+    QuadraticProgram down = up;
     std::vector<Numbers> gradients;  // Σw at each knot
-    const auto record = [&](const ActiveSet& search) {
+    const auto record = [&](const QuadraticProgram& search) {
       Knot knot{constraints_.tidy(search.point()), {.lambda = search.lambda() * unit / reward.unit}};
       if (!knots_.empty() && knots_.back().at.lambda == knot.at.lambda && knots_.back().holdings == knot.holdings)
         return;
       knots_.push_back(std::move(knot));
-      add_multiple(gradients.emplace_back(search.point().size()), unit, search.hessian_times_point());
+      add_scaled(gradients.emplace_back(search.point().size()), unit, search.hessian_times_point());
     };
     down.follow(-1, [&] { record(down); });
     std::reverse(knots_.begin(), knots_.end());
     std::reverse(gradients.begin(), gradients.end());
     endless_ = up.follow(1, [&] { record(up); });
+    drop_overshoot(gradients, unit);
     measure(moments, gradients);
   }
 
@@ -80,7 +81,17 @@ class CriticalLine {
     for (Eigen::Index j = 0; j < moments.covariance().cols(); ++j)
       if (moments.covariance()(j, j) > 0) variances.push_back(moments.covariance()(j, j));
     std::sort(variances.begin(), variances.end());
-    return variances.empty() ? 1 : variances[variances.size() / 2];
+    return variances.empty() ? 1 : (std::max)(variances[variances.size() / 2], 1e-3 * variances.back());
+  }
+
+  // An exchange between assets that are twins to 11 digits can step just past the least variance.
+  void drop_overshoot(std::vector<Numbers>& gradients, double unit) {
+    const auto variance = [&](std::size_t k) { return inner(knots_[k].holdings, gradients[k]); };
+    std::size_t least = 0;
+    for (std::size_t k = 1; k + (endless_ ? 1 : 0) < knots_.size(); ++k)
+      if (variance(k) < variance(least) - 1e-14 * unit) least = k;
+    knots_.erase(knots_.begin(), knots_.begin() + signed_size(least));
+    gradients.erase(gradients.begin(), gradients.begin() + signed_size(least));
   }
 
   void measure(const Moments& moments, std::vector<Numbers>& gradients) {

@@ -62,8 +62,8 @@ class OnlineMoments {
     total_weight_ = decay_ * total_weight_ + 1;
     const double share = 1 / total_weight_;
     detail::Numbers surprise(returns.begin(), returns.end());
-    detail::add_multiple(surprise, -1, mean_);
-    detail::add_multiple(mean_, share, surprise);
+    detail::add_scaled(surprise, -1, mean_);
+    detail::add_scaled(mean_, share, surprise);
     for (std::size_t j = 0; j < mean_.size(); ++j) {
       const auto column = detail::column_of(covariance_, j);
       for (std::size_t i = 0; i < column.size(); ++i)

@@ -46,7 +46,7 @@ inline double inner(std::span<const double> a, std::span<const double> b) {
 }
 
 // y += factor × x over the length of x.
-inline void add_multiple(std::span<double> y, double factor, std::span<const double> x) {
+inline void add_scaled(std::span<double> y, double factor, std::span<const double> x) {
   if (factor == 0) return;
   Eigen::Map<Eigen::VectorXd>(y.data(), signed_size(x.size())) +=
       factor * Eigen::Map<const Eigen::VectorXd>(x.data(), signed_size(x.size()));
@@ -63,7 +63,7 @@ inline double largest_magnitude(std::span<const double> x) {
 // A x, at no cost for the zeros of x.
 inline Numbers matrix_times(const Eigen::MatrixXd& a, std::span<const double> x) {
   Numbers product(row_count(a));
-  for (std::size_t j = 0; j < column_count(a); ++j) add_multiple(product, x[j], column_of(a, j));
+  for (std::size_t j = 0; j < column_count(a); ++j) add_scaled(product, x[j], column_of(a, j));
   return product;
 }
 
@@ -93,7 +93,7 @@ class GrowingCholesky {
 
   // L⁻ᵀ x
   [[nodiscard]] Numbers backward(Numbers x) const {
-    for (std::size_t i = size(); i-- > 0;) add_multiple(x, -(x[i] /= rows_[i][i]), row(i).first(i));
+    for (std::size_t i = size(); i-- > 0;) add_scaled(x, -(x[i] /= rows_[i][i]), row(i).first(i));
     return x;
   }
 

@@ -40,7 +40,7 @@ inline Numbers equalise_risk(const Eigen::MatrixXd& correlation, const Numbers& 
     const double safe = decrement < 0.25 ? 1 : 1 / (1 + decrement), before = objective(y);
     for (double length = 1;; length = (std::max)(length / 2, safe)) {
       Numbers trial = y;
-      add_multiple(trial, length, step);
+      add_scaled(trial, length, step);
       if (length > safe && !(objective(trial) <= before - length * decrement * decrement / 4)) continue;
       y = std::move(trial);
       break;

@@ -1,8 +1,7 @@
 #pragma once
-#include <functional>
-#include <quantail/core/empirical.hpp>
 #include <quantail/core/sample_moments.hpp>
 #include <quantail/portfolio/allocation.hpp>
+#include <quantail/portfolio/scenario_tail.hpp>
 #include <quantail/portfolio/shortfall_simplex.hpp>
 #include <utility>
 
@@ -17,7 +16,7 @@ class ScenarioPortfolio : public Allocation {
   /// Losses, in the units of the scenarios.
   [[nodiscard]] double value_at_risk() const { return risk_.value_at_risk; }
   [[nodiscard]] double expected_shortfall() const { return risk_.expected_shortfall; }
-  /// Each scenario's share in the ES. They sum to 1, and are the dual solution that proves the weights optimal.
+  /// Each scenario's share in the ES. They sum to 1 and, where ES is least or on its limit, prove the weights optimal.
   [[nodiscard]] Eigen::VectorXd tail_probabilities() const { return tail_probabilities_; }
 
   friend std::ostream& operator<<(std::ostream& out, const ScenarioPortfolio& portfolio) {
@@ -31,14 +30,6 @@ class ScenarioPortfolio : public Allocation {
 };
 
 namespace detail {
-
-inline TailRisk empirical_tail(std::span<const double> returns, Confidence level) {
-  Numbers losses(returns.size());
-  add_multiple(losses, -1, returns);
-  const auto depth = signed_size(tail_depth(losses.size(), level));
-  std::partial_sort(losses.begin(), losses.begin() + depth, losses.end(), std::greater{});
-  return {empirical_value_at_risk(losses, losses.size(), level), empirical_shortfall(losses, losses.size(), level)};
-}
 
 // The trade between mean and ES on one set of scenarios.
 class ScenarioProblem {
@@ -68,7 +59,7 @@ class ScenarioProblem {
   }
 
   [[nodiscard]] Choice richest() const {
-    ActiveSet search(fenced_, constraints_.feasible_point(), ScaledReward(means_, fenced_.size()).values, 1);
+    QuadraticProgram search(fenced_, constraints_.feasible_point(), ScaledReward(means_, fenced_.size()).values, 1);
     search.minimise();
     return choice(search.point());
   }
@@ -95,10 +86,19 @@ class ScenarioProblem {
     const Numbers returns = returns_of(c.holdings);
     return {{c.holdings, share_names(scenarios_.names()), c.mean, central_moments(returns).unbiased_variance()},
             empirical_tail(returns, level_),
-            simplex_.tail_probabilities()};
+            tail_probabilities(returns)};
   }
 
  private:
+  // The dual solution, if it belongs to these returns. Where ES does not bind it need not, and ranks serve.
+  [[nodiscard]] Numbers tail_probabilities(const Numbers& returns) const {
+    Numbers dual = simplex_.tail_probabilities();
+    Numbers ranked = tail_shares(worst_first(returns, tail_depth(returns.size(), level_)), returns.size(), level_);
+    const bool belongs = std::abs(total_of(dual) - 1) < 1e-6 &&
+                         inner(dual, returns) <= inner(ranked, returns) + 1e-6 * (unit_ + largest_magnitude(returns));
+    return belongs ? dual : ranked;
+  }
+
   static Numbers column_means(const AssetReturns& scenarios) {
     require<InvalidData>(scenarios.periods() >= 2, "there is 1 scenario; at least 2 are needed");
     Numbers means;

@@ -59,7 +59,9 @@ class ShortfallSimplex {
       const Edge edge = steepest_edge(stalls > 50 ? &random : nullptr);
       if (edge.slope == 0) return;
       stalls = walk(edge) > 0 ? 0 : stalls + 1;
-      if (steps % 100 == 0) values_ = polished(upper_);
+      if (!doubtful_ && steps % 100 != 0) continue;
+      if (doubtful_) invert_afresh();
+      values_ = polished(upper_);
     }
   }
 
@@ -110,7 +112,7 @@ class ShortfallSimplex {
     for (const Numbers& row : rows_) values.push_back(inner(row, v));
     values.resize(upper_.size(), -v.back() - inner(rates_, std::span(v).subspan(assets)) / unit_);
     for (std::size_t j = 0; j < assets; ++j)
-      add_multiple(std::span(values).subspan(first_scenario_), -v[j] / unit_, column_of(*returns_, j));
+      add_scaled(std::span(values).subspan(first_scenario_), -v[j] / unit_, column_of(*returns_, j));
     return values;
   }
 
@@ -120,7 +122,7 @@ class ShortfallSimplex {
     if (plane < size_) {
       normal[plane] = 1;
     } else if (!is_scenario(plane)) {
-      add_multiple(normal, 1, rows_[plane - size_]);
+      add_scaled(normal, 1, rows_[plane - size_]);
     } else {
       for (std::size_t j = 0; j < assets; ++j) normal[j] = -column_of(*returns_, j)[plane - first_scenario_] / unit_;
       for (std::size_t j = 0; j < rates_.size(); ++j) normal[assets + j] = -rates_[j] / unit_;
@@ -131,20 +133,20 @@ class ShortfallSimplex {
 
   void set_state(std::size_t plane, State state) {
     if ((states_[plane] == State::above) != (state == State::above))
-      add_multiple(gradient_, state == State::above ? penalty_ : -penalty_, normal_of(plane));
+      add_scaled(gradient_, state == State::above ? penalty_ : -penalty_, normal_of(plane));
     states_[plane] = state;
   }
 
   [[nodiscard]] Numbers net_gradient() const {
     Numbers cost = gradient_;
-    add_multiple(cost, -1, reward_);
+    add_scaled(cost, -1, reward_);
     return cost;
   }
 
   // The edge that falls fastest for its length; or, to escape a degenerate vertex, any edge that falls.
   [[nodiscard]] Edge steepest_edge(Random* random) const {
     const Numbers cost = net_gradient();
-    const double noise = 1e-13 * (1 + largest_magnitude(reward_));
+    const double noise = 1e-15 * (1 + largest_magnitude(reward_));
     Edge best;
     double best_rate = 0;
     for (std::size_t k = 0; k < size_; ++k) {
@@ -153,7 +155,7 @@ class ShortfallSimplex {
       const bool at_wall = values_[i] == (sign > 0 ? upper_[i] : lower_[i]);
       if (at_wall && !is_scenario(i)) continue;
       const double slope = sign * along + (at_wall ? penalty_ : 0);
-      if (slope >= 0) continue;
+      if (slope > -1e-9) continue;  // Telling such near twins apart would leave the vertex all but singular.
       const double rate = -slope / std::sqrt(inner(inverse_[k], inverse_[k]));
       if (rate <= noise) continue;
       const double merit = random != nullptr ? random->uniform() : rate;
@@ -162,27 +164,41 @@ class ShortfallSimplex {
     return best;
   }
 
+  // Harris's rule: of the bounds met before any is broken by 1e-13, the one met most squarely. A row that only repeats
+  // others moves by rounding alone, and is passed over.
+  [[nodiscard]] Kink first_wall(const Numbers& speeds, double length) const {
+    const auto moves = [&](std::size_t i) { return std::abs(speeds[i]) > (i < size_ ? 1e-12 : 1e-10) * length; };
+    const auto step_to = [&](std::size_t i, double beyond) {
+      const double room = speeds[i] > 0 ? upper_[i] - values_[i] : values_[i] - lower_[i];
+      return ((std::max)(room, 0.0) + beyond) / std::abs(speeds[i]);
+    };
+    double farthest = infinity, fastest = 0;
+    for (std::size_t i = 0; i < first_scenario_; ++i)
+      if (moves(i)) farthest = (std::min)(farthest, step_to(i, 1e-13));
+    Kink wall{infinity, 0};
+    for (std::size_t i = 0; i < first_scenario_; ++i)
+      if (std::abs(speeds[i]) > fastest && moves(i) && step_to(i, 0) <= farthest && step_to(i, 0) < infinity)
+        wall = {step_to(i, 0), i}, fastest = std::abs(speeds[i]);
+    return wall;
+  }
+
   // Moves to the lowest point of an edge, and returns the length of the step.
   double walk(Edge edge) {
     const std::size_t leaving = pinned_[edge.slot];
     Numbers direction(size_);
-    add_multiple(direction, edge.sign, inverse_[edge.slot]);
+    add_scaled(direction, edge.sign, inverse_[edge.slot]);
     Numbers speeds = planes_at(direction);
     for (const std::size_t i : pinned_) speeds[i] = i == leaving ? edge.sign : 0;
     set_state(leaving, is_scenario(leaving) && edge.sign > 0 ? State::above : State::inside);
 
-    const double noise = 1e-11 * largest_magnitude(direction);
-    Kink stop{infinity, 0};
+    const double length = largest_magnitude(direction);
+    doubtful_ = length > 1e3;
+    Kink stop = first_wall(speeds, length);
     std::vector<Kink> kinks;
-    for (std::size_t i = 0; i < speeds.size(); ++i) {
-      const bool rising = speeds[i] > 0;
-      if (std::abs(speeds[i]) <= noise || (is_scenario(i) && rising == (states_[i] == State::above))) continue;
-      const double wall = rising || is_scenario(i) ? upper_[i] : lower_[i];
-      const double step = (std::max)((wall - values_[i]) / speeds[i], 0.0);
-      if (is_scenario(i) && step < stop.step) kinks.push_back({step, i});
-      if (!is_scenario(i) &&
-          (step < stop.step || (step == stop.step && std::abs(speeds[i]) > std::abs(speeds[stop.plane]))))
-        stop = {step, i};
+    for (std::size_t i = first_scenario_; i < speeds.size(); ++i) {
+      if (std::abs(speeds[i]) <= 1e-12 * length || (speeds[i] > 0) == (states_[i] == State::above)) continue;
+      const double step = (std::max)((upper_[i] - values_[i]) / speeds[i], 0.0);
+      if (step < stop.step) kinks.push_back({step, i});
     }
     const auto later = [](const Kink& a, const Kink& b) { return a.step > b.step; };
     std::make_heap(kinks.begin(), kinks.end(), later);
@@ -197,7 +213,7 @@ class ShortfallSimplex {
       set_state(i, speeds[i] > 0 ? State::above : State::inside);
     }
     require<NoSolution>(stop.step < infinity, "the search for the least ES lost its accuracy");
-    add_multiple(values_, stop.step, speeds);
+    add_scaled(values_, stop.step, speeds);
     values_[stop.plane] = speeds[stop.plane] > 0 || is_scenario(stop.plane) ? upper_[stop.plane] : lower_[stop.plane];
     pin(edge.slot, stop.plane);
     return stop.step;
@@ -209,11 +225,32 @@ class ShortfallSimplex {
     const Numbers normal = normal_of(plane);
     Numbers& edge = inverse_[slot];
     const double pivot = inner(normal, edge);
+    doubtful_ = doubtful_ || std::abs(pivot) < 1e-4 * largest_magnitude(edge);
     for (double& x : edge) x /= pivot;
     for (std::size_t k = 0; k < size_; ++k) {
-      if (k != slot) add_multiple(inverse_[k], -inner(normal, inverse_[k]), edge);
+      if (k != slot) add_scaled(inverse_[k], -inner(normal, inverse_[k]), edge);
       if (plane < size_) inverse_[k][plane] = k == slot ? 1 : 0;  // Exact zeros let `planes_at` skip the asset.
     }
+  }
+
+  // A small pivot, as between near twins, leaves its error in the inverse long after its vertex is passed.
+  void invert_afresh() {
+    const std::vector<std::size_t> planes = pinned_;
+    std::vector<std::size_t> open;
+    for (std::size_t k = 0; k < size_; ++k) {
+      inverse_[k].assign(size_, 0), inverse_[k][k] = 1, pinned_[k] = k;
+      if (states_[k] != State::pinned) open.push_back(k);
+    }
+    for (const std::size_t plane : planes) {
+      if (plane < size_) continue;
+      const Numbers normal = normal_of(plane);
+      const auto best = std::max_element(open.begin(), open.end(), [&](std::size_t a, std::size_t b) {
+        return std::abs(inner(normal, inverse_[a])) < std::abs(inner(normal, inverse_[b]));
+      });
+      pin(*best, plane);
+      open.erase(best);
+    }
+    doubtful_ = false;
   }
 
   // The planes' values afresh, after a Newton step puts the pinned ones back in place; `kinks` places the scenarios.
@@ -222,7 +259,7 @@ class ShortfallSimplex {
     Numbers v(values_.begin(), values_.begin() + signed_size(size_));
     for (int pass = 0; pass < 2; ++pass)
       for (std::size_t k = 0; k < size_; ++k)
-        add_multiple(v, target(pinned_[k]) - inner(normal_of(pinned_[k]), v), inverse_[k]);
+        add_scaled(v, target(pinned_[k]) - inner(normal_of(pinned_[k]), v), inverse_[k]);
     Numbers values = planes_at(v);
     for (const std::size_t i : pinned_) values[i] = target(i);
     return values;
@@ -238,6 +275,7 @@ class ShortfallSimplex {
   Numbers gradient_;                 // of ES, from a and the scenarios above their kinks
   Numbers reward_, lower_, upper_, values_;
   std::vector<State> states_;
+  bool doubtful_ = false;
 };
 
 }  // namespace quantail::detail

@@ -21,11 +21,11 @@ struct Polytope {
 //
 // Variables are free or held. M = H + C'C on the free ones stays positive definite even where H is singular, because a
 // variable that would spoil that is exchanged for a free one, as in the simplex method. With no H it is that method.
-class ActiveSet {
+class QuadraticProgram {
  public:
   // H is covariance / unit. `start` must lie in the polytope.
-  ActiveSet(Polytope polytope, Numbers start, Numbers reward, double lambda,
-            const Eigen::MatrixXd* covariance = nullptr, double unit = 1)
+  QuadraticProgram(Polytope polytope, Numbers start, Numbers reward, double lambda,
+                   const Eigen::MatrixXd* covariance = nullptr, double unit = 1)
       : region_(std::move(polytope)),
         covariance_(covariance),
         unit_(unit),
@@ -192,7 +192,7 @@ class ActiveSet {
       for (int pass = 0; pass < 2; ++pass)
         for (std::size_t r = 0; r < q.size(); ++r) {
           const double part = inner(q[r], v);
-          add_multiple(v, -part, q[r]);
+          add_scaled(v, -part, q[r]);
           along[r] += part;
         }
       return along;
@@ -212,16 +212,16 @@ class ActiveSet {
     Numbers y = project(u);
     if (free_.size() == m) u.assign(m, 0);
     const Numbers wanted = r_transposed.forward(shift);
-    for (std::size_t r = 0; r < m; ++r) add_multiple(u, wanted[r], q[r]), y[r] -= wanted[r];
+    for (std::size_t r = 0; r < m; ++r) add_scaled(u, wanted[r], q[r]), y[r] -= wanted[r];
     u = factor_.backward(std::move(u));
     y = r_transposed.backward(std::move(y));
 
     for (std::size_t i = 0; i < u.size(); ++i) d[free_[i]] = u[i];
     Move move{{}, hessian_times(d), Numbers(d.size()), {}};
     move.x = std::move(d);
-    for (std::size_t r = 0; r < m; ++r) add_multiple(move.price, y[r] + shift[r], region_.rows[r]);
+    for (std::size_t r = 0; r < m; ++r) add_scaled(move.price, y[r] + shift[r], region_.rows[r]);
     move.gradient = move.hx;
-    add_multiple(move.gradient, 1, move.price);
+    add_scaled(move.gradient, 1, move.price);
     return move;
   }
 
@@ -232,7 +232,7 @@ class ActiveSet {
   // How everything changes with λ, times `sign`.
   [[nodiscard]] Move tangent(double sign) const {
     Numbers pull(x_.size());
-    add_multiple(pull, sign, reward_);
+    add_scaled(pull, sign, reward_);
     Move move = solve(pull);
     const auto unpriced = [&] {
       double largest = 0;
@@ -241,11 +241,11 @@ class ActiveSet {
     };
     // Where the free variables' rewards tie, x must stand exactly still: λ may yet grow without limit.
     if (unpriced() < 1e-6) {
-      add_multiple(pull, -1, move.price);
+      add_scaled(pull, -1, move.price);
       move = solve(pull);
       if (unpriced() < 1e-13) move = {Numbers(x_.size()), Numbers(x_.size()), move.price, move.price};
     }
-    add_multiple(move.gradient, -1, pull);
+    add_scaled(move.gradient, -1, pull);
     return move;
   }
 
@@ -278,17 +278,18 @@ class ActiveSet {
   }
 
   void advance(const Move& move, double step) {
-    require<NoSolution>(++steps_ < 1000 + 200 * x_.size(), "the search for a portfolio made no progress in ", steps_,
+    ++steps_;
+    require<NoSolution>(steps_ < 1000 + 200 * x_.size(), "the search for a portfolio made no progress in ", steps_,
                         " steps; the covariance is too close to singular");
-    add_multiple(x_, step, move.x);
-    add_multiple(hx_, step, move.hx);
-    add_multiple(gradient_, step, move.gradient);
+    add_scaled(x_, step, move.x);
+    add_scaled(hx_, step, move.hx);
+    add_scaled(gradient_, step, move.gradient);
     for (const std::size_t j : free_) x_[j] = std::clamp(x_[j], region_.lower[j], region_.upper[j]);
   }
 
   [[nodiscard]] Numbers descent() const {
     Numbers pull(x_.size());
-    add_multiple(pull, -1, gradient_);
+    add_scaled(pull, -1, gradient_);
     return pull;
   }
 
@@ -305,7 +306,7 @@ class ActiveSet {
 
   void recompute() {
     gradient_ = hx_ = hessian_times(x_);
-    add_multiple(gradient_, -lambda_, reward_);
+    add_scaled(gradient_, -lambda_, reward_);
   }
 
   // One Newton step that also restores C x.

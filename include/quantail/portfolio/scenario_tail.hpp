@@ -1,0 +1,38 @@
+#pragma once
+#include <functional>
+#include <quantail/core/empirical.hpp>
+#include <quantail/distribution/concept.hpp>
+#include <quantail/portfolio/linear_algebra.hpp>
+#include <vector>
+
+namespace quantail::detail {
+
+inline TailRisk empirical_tail(std::span<const double> returns, Confidence level) {
+  Numbers losses(returns.size());
+  add_scaled(losses, -1, returns);
+  const auto depth = signed_size(tail_depth(losses.size(), level));
+  std::partial_sort(losses.begin(), losses.begin() + depth, losses.end(), std::greater{});
+  return {empirical_value_at_risk(losses, losses.size(), level), empirical_shortfall(losses, losses.size(), level)};
+}
+
+// The indices of the `count` lowest returns, lowest first; of equal ones, the earliest.
+inline std::vector<std::size_t> worst_first(std::span<const double> returns, std::size_t count) {
+  std::vector<std::size_t> order(returns.size());
+  std::iota(order.begin(), order.end(), std::size_t{0});
+  std::partial_sort(order.begin(), order.begin() + signed_size(count), order.end(), [&](std::size_t a, std::size_t b) {
+    return returns[a] < returns[b] || (returns[a] == returns[b] && a < b);
+  });
+  order.resize(count);
+  return order;
+}
+
+// Each of n scenarios' share in empirical ES.
+inline Numbers tail_shares(const std::vector<std::size_t>& worst, std::size_t n, Confidence level) {
+  const double count = tail_count(n, level);
+  Numbers shares(n);
+  for (std::size_t k = 0; k < tail_depth(n, level); ++k)
+    shares[worst[k]] = (std::min)(count - static_cast<double>(k), 1.0) / count;
+  return shares;
+}
+
+}  // namespace quantail::detail

@@ -1,0 +1,85 @@
+#include <quantail/portfolio/estimate_moments.hpp>
+#include <quantail/portfolio/nearest_covariance.hpp>
+
+#include "problems.hpp"
+
+namespace portfolio_tests {
+
+TEST_CASE("moments agree with NumPy, pandas and scikit-learn") {
+  const Eigen::MatrixXd returns = waves(200, 5);
+  CHECK(sample_moments(returns).mean()[2] == near(0.0015811027260171613));
+  CHECK(sample_moments(returns).covariance()(1, 3) == near(5.474664225423004e-05));
+  CHECK(ewma_moments(returns, 0.97).mean()[2] == near(0.003069917907326105));
+  CHECK(ewma_moments(returns, 0.97).covariance()(3, 1) == near(5.9365478895895086e-05));
+  const auto shrunk = ledoit_wolf(returns);
+  CHECK(shrunk.shrinkage() == near(0.0676404443779101));
+  CHECK(shrunk.covariance()(1, 3) == near(5.078833726873567e-05));
+  CHECK(shrunk.covariance()(0, 0) == near(0.0001003054579712311));
+  CHECK(ledoit_wolf(times(returns, 1e100)).shrinkage() == near(shrunk.shrinkage()));
+  CHECK(prints(shrunk, "positive definite"));
+}
+
+TEST_CASE("moments updated a day at a time equal those of the whole sample") {
+  const AssetReturns returns = market(300, 20, 1);
+  for (const double decay : {0.5, 0.97, 1.0}) {
+    OnlineMoments online(returns.slice(0, 299), decay);
+    CHECK_REFUSED("3 values for 20 assets", online.update(Numbers(3)));
+    online.update(returns.period(299));
+    const Moments whole = ewma_moments(returns, decay), stepwise = online.moments();
+    CHECK(online.periods() == 300);
+    CHECK(distance(whole.mean(), stepwise.mean()) < 1e-16);
+    CHECK(distance(entries(whole.covariance()), entries(stepwise.covariance())) < 1e-17);
+  }
+  CHECK_REFUSED("at least 2", OnlineMoments(2, 0.9).moments());
+  CHECK_REFUSED("decay is 97", ewma_moments(returns, 97));
+  CHECK_REFUSED("assets is 1000000", OnlineMoments(1'000'000, 0.9));
+}
+
+TEST_CASE("a singular covariance is valid and says so, and shrinkage mends it") {
+  const Eigen::MatrixXd returns = market(10, 30, 2);
+  const CovarianceCheck check(sample_moments(returns).covariance());
+  CHECK(check.valid());
+  CHECK(prints(check, "rank 9 for 30 assets"));
+  CHECK(CovarianceCheck(ledoit_wolf(returns).covariance()).rank() == 30);
+  CHECK(ledoit_wolf(matrix_of({{0.1, 0.3}, {0.1, 0.3}, {0.1, 0.3}})).correlation()(0, 1) == 0);
+}
+
+TEST_CASE("a bad covariance is reported, and the nearest valid one offered") {
+  const Eigen::MatrixXd lopsided = matrix_of({{1, 0.2}, {0.4, 1}}), indefinite = matrix_of({{1, 2}, {2, 1}});
+  CHECK_FALSE(CovarianceCheck(lopsided).symmetric());
+  CHECK_REFUSED("entry (0, 1) is 0.2 and entry (1, 0) is 0.4", Moments{Numbers(2), lopsided});
+  CHECK_REFUSED("nearest_covariance", Moments{Numbers(2), times(indefinite, 1e-30)});
+  CHECK_REFUSED("semi-definite", Moments{Numbers(2), matrix_of({{0, 1e-20}, {1e-20, 1}})});
+  CHECK_REFUSED("semi-definite", Moments{Numbers(1), matrix_of({{-1e-20}})});
+  CHECK_REFUSED("1 by 2", Moments{Numbers(1), matrix_of({{1, 1}})});
+  CHECK_REFUSED("covariance(0, 0) is inf", Moments{Numbers(1), matrix_of({{no_bound}})});
+  CHECK_REFUSED("mean has 2 values for 1 assets", Moments{Numbers(2), matrix_of({{1}})});
+  CHECK(nearest_covariance(lopsided)(0, 1) == near(0.3));
+  const Eigen::MatrixXd mended = nearest_covariance(indefinite);
+  CHECK(distance(entries(mended), Numbers(4, 1.5)) < 1e-14);
+  CHECK(distance(entries(mended), entries(nearest_covariance(mended))) == 0);
+
+  // The example in Higham's paper of 2002.
+  const Eigen::MatrixXd r = nearest_correlation(matrix_of({{1, 1, 0}, {1, 1, 1}, {0, 1, 1}}));
+  CHECK(r(0, 1) == near(0.7607, 1e-4));
+  CHECK(r(0, 2) == near(0.1573, 1e-3));
+  CHECK(r(1, 1) == 1);
+  CHECK(CovarianceCheck(r).valid());
+}
+
+TEST_CASE("asset returns keep their names and dates, and refuse what does not fit") {
+  const std::vector<Date> dates{Date{std::chrono::days{1}}, Date{std::chrono::days{2}}};
+  const Series gold{dates, {0.1, 0.2}, "gold"}, oil{dates, {0.3, 0.5}};
+  const AssetReturns returns = Panel({gold, oil});
+  CHECK(returns.names() == std::vector<std::string>{"gold", "asset 1"});
+  CHECK(returns.slice(1, 1).asset(1).dates()[0] == dates[1]);
+  CHECK(returns.weighted(Numbers{1, 2})[1] == near(1.2));
+  CHECK_REFUSED("other dates", AssetReturns(std::vector{gold, Series({0.1, 0.2})}));
+  CHECK_REFUSED("returns(0, 1) is inf", AssetReturns(matrix_of({{0, no_bound}})));
+  CHECK_REFUSED("0 periods", AssetReturns(Eigen::MatrixXd(0, 2)));
+  CHECK_REFUSED("does not fit", returns.slice(1, 2));
+  CHECK_REFUSED("index is 2", returns.asset(2));
+  CHECK_REFUSED("at least 2", sample_moments(returns.slice(0, 1)));
+}
+
+}  // namespace portfolio_tests
