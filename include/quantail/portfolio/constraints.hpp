@@ -53,9 +53,9 @@ struct PortfolioOptions {
 namespace detail {
 
 // The options, checked and turned into a polytope with a point in it. Holdings are the assets, then any cash.
-class Constraints {
+class WeightConstraints {
  public:
-  Constraints(const PortfolioOptions& options, std::size_t assets)
+  WeightConstraints(const PortfolioOptions& options, std::size_t assets)
       : region_{options.lower.expand("lower", assets), options.upper.expand("upper", assets), {}}, assets_(assets) {
     for (std::size_t j = 0; j < assets; ++j) require_interval("asset ", j, region_.lower[j], region_.upper[j]);
     add_cash(options);

@@ -118,7 +118,7 @@ class CriticalLine {
     return {knots_[k], knots_[k + 1], position - whole};
   }
 
-  Constraints constraints_;
+  WeightConstraints constraints_;
   SharedNames names_;
   Numbers means_;
   std::vector<Knot> knots_;

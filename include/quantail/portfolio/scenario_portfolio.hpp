@@ -114,7 +114,7 @@ class ScenarioProblem {
   }
 
   // Distant bounds in place of infinite ones, so that every problem has a best vertex.
-  static Polytope fence(const Constraints& constraints) {
+  static Polytope fence(const WeightConstraints& constraints) {
     Polytope region = constraints.region();
     double distance = 1e4 * (1 + largest_magnitude(constraints.feasible_point()));
     for (std::size_t j = 0; j < region.holdings(); ++j)
@@ -134,7 +134,7 @@ class ScenarioProblem {
 
   AssetReturns scenarios_;
   Confidence level_;
-  Constraints constraints_;
+  WeightConstraints constraints_;
   Numbers means_;
   double unit_;
   Polytope fenced_;
