@@ -1,0 +1,59 @@
+#include <benchmark/benchmark.h>
+
+#include <quantail/mean.hpp>
+#include <quantail/portfolio.hpp>
+#include <quantail/volatility/garch.hpp>
+
+namespace {
+
+using namespace quantail;
+
+// Returns with a market factor and ten sectors.
+Eigen::MatrixXd factor_returns(Eigen::Index periods, Eigen::Index assets) {
+  Random random(1);
+  Eigen::MatrixXd factors(periods, 11), returns(periods, assets);
+  for (Eigen::Index i = 0; i < factors.size(); ++i) factors.data()[i] = 0.01 * random.normal();
+  for (Eigen::Index j = 0; j < assets; ++j) {
+    const double mean = 0.001 * random.uniform(), beta = 0.5 + random.uniform(), own = 0.01 + 0.02 * random.uniform();
+    for (Eigen::Index t = 0; t < periods; ++t)
+      returns(t, j) = mean + beta * factors(t, 10) + 0.5 * factors(t, j % 10) + own * random.normal();
+  }
+  return returns;
+}
+
+// From a covariance matrix, its check included, to every corner.
+void whole_frontier(benchmark::State& state) {
+  const Moments estimate = sample_moments(factor_returns(state.range(1), state.range(0)));
+  for ([[maybe_unused]] auto _ : state)
+    benchmark::DoNotOptimize(efficient_frontier(Moments{estimate.mean(), estimate.covariance()}).corners().size());
+}
+BENCHMARK(whole_frontier)->Args({225, 500})->Args({2000, 2500})->Unit(benchmark::kMillisecond);
+
+void least_expected_shortfall(benchmark::State& state) {
+  const AssetReturns scenarios = factor_returns(state.range(1), state.range(0));
+  for ([[maybe_unused]] auto _ : state)
+    benchmark::DoNotOptimize(min_expected_shortfall(scenarios, Confidence{0.95}).expected_shortfall());
+}
+BENCHMARK(least_expected_shortfall)->Args({20, 1000})->Args({200, 20'000})->Unit(benchmark::kMillisecond);
+
+// Both steps, on returns whose correlations follow DCC with alpha 0.01 and beta 0.97.
+void dcc_fit(benchmark::State& state) {
+  Eigen::MatrixXd returns = factor_returns(state.range(1), state.range(0));
+  detail::CorrelationFilter correlations(sample_moments(returns).correlation(), 0.01, 0.97);
+  std::vector<double> z(correlations.size()), variances(z.size(), 1);
+  Random random(2);
+  for (Eigen::Index t = 0; t < returns.rows(); ++t) {
+    detail::draw_spherical(StudentT{8}, random, z);
+    correlations.correlate(z);
+    correlations.update(z);
+    for (std::size_t j = 0; j < z.size(); ++j) {
+      returns(t, detail::signed_size(j)) = std::sqrt(variances[j]) * z[j];
+      variances[j] = 0.05 + (0.08 * z[j] * z[j] + 0.87) * variances[j];
+    }
+  }
+  const Dcc model{Model{ConstantMean{}, Garch<1, 1>{}, Normal{}}, StudentT{}};
+  for ([[maybe_unused]] auto _ : state) benchmark::DoNotOptimize(fit(model, returns).log_likelihood());
+}
+BENCHMARK(dcc_fit)->Args({50, 2500})->Unit(benchmark::kMillisecond);
+
+}  // namespace

@@ -1,0 +1,127 @@
+#pragma once
+#include <memory>
+#include <quantail/portfolio/correlation_filter.hpp>
+#include <quantail/portfolio/multivariate_model.hpp>
+#include <utility>
+#include <vector>
+
+namespace quantail::detail {
+
+// A multivariate model between two periods.
+struct JointState {
+  std::vector<AssetState> assets;
+  CorrelationFilter correlations;
+  Elliptical distribution;
+  Status status;
+
+  void update(std::span<const double> returns) {
+    Numbers z(assets.size());
+    for (std::size_t j = 0; j < z.size(); ++j) {
+      const ConditionalForecast expected = assets[j].forecast();
+      z[j] = (returns[j] - expected.mean()) / expected.sigma();
+      assets[j].update(returns[j]);
+    }
+    correlations.update(z);
+  }
+
+  // Draws one period's returns, and takes them in.
+  void draw(Random& random, std::span<double> returns) {
+    draw_spherical(distribution, random, returns);
+    correlations.correlate(returns);
+    correlations.update(returns);
+    for (std::size_t j = 0; j < assets.size(); ++j) {
+      const ConditionalForecast expected = assets[j].forecast();
+      assets[j].update(returns[j] = expected.mean() + expected.sigma() * returns[j]);
+    }
+  }
+
+  // Tells `observe(path, returns)` of each path's summed returns.
+  template <std::invocable<std::size_t, const Numbers&> Observe>
+  void draw_sums(std::size_t horizon, std::size_t paths, std::uint64_t seed, Observe observe) const {
+    const double draws = static_cast<double>(paths) * static_cast<double>(horizon) * static_cast<double>(assets.size());
+    require(draws <= 1e10, "paths times horizon times assets is ", draws, "; it must be at most 1e10");
+    Random random(seed);
+    Numbers returns(assets.size());
+    for (std::size_t path = 0; path < paths; ++path) {
+      JointState state = *this;
+      Numbers sums(assets.size());
+      for (std::size_t k = 0; k < horizon; ++k) state.draw(random, returns), add_scaled(sums, 1, returns);
+      observe(path, sums);
+    }
+  }
+
+  [[nodiscard]] Moments moments(const Numbers& mean, const Numbers& sigma, std::size_t ahead,
+                                std::vector<std::string> names) const {
+    Eigen::MatrixXd covariance = zero_matrix(mean.size(), mean.size());
+    for (std::size_t j = 0; j < mean.size(); ++j)
+      for (std::size_t i = 0; i <= j; ++i)
+        column_of(covariance, i)[j] = column_of(covariance, j)[i] =
+            sigma[i] * sigma[j] * correlations.correlation(i, j, ahead);
+    return {KnownValid{}, mean, std::move(covariance), std::move(names)};
+  }
+
+  [[nodiscard]] Moments moments(std::vector<std::string> names = {}) const {
+    Numbers mean, sigma;
+    for (const AssetState& asset : assets)
+      mean.push_back(asset.forecast().mean()), sigma.push_back(asset.forecast().sigma());
+    return moments(mean, sigma, 0, std::move(names));
+  }
+
+  [[nodiscard]] Warnings warnings() const {
+    Warnings all;
+    for (const AssetState& asset : assets) all.add(asset.forecast().warnings());
+    if (status != Status::success) all.add(Warning::not_converged);
+    if (distribution.nu().value_or(infinity) < 2.1) all.add(Warning::extreme_tail);
+    return all;
+  }
+
+  [[nodiscard]] ConditionalForecast forecast(std::span<const double> weights, const ForecastOptions& options) const {
+    validate(options);
+    require_one_per_asset("weights", weights, assets.size());
+    require<InvalidData>(largest_magnitude(weights) > 0, "every weight is 0, so there is no risk to forecast");
+    const HorizonRule usual = options.horizon == 1 ? HorizonRule::summed_variance : HorizonRule::simulated;
+    const HorizonRule rule = options.rule == HorizonRule::automatic ? usual : options.rule;
+    require(rule == usual || rule == HorizonRule::simulated || rule == HorizonRule::square_root_of_time,
+            "a multivariate model has no rule '", describe(rule), "' here; use simulated or square_root_of_time");
+    ForecastParts parts = rule == HorizonRule::simulated ? by_paths(weights, options) : by_formula(weights, options);
+    require<InvalidData>(std::isfinite(parts.sigma), "the portfolio's variance is too large to hold");
+    parts.position = options.position, parts.rule = rule, parts.status = status, parts.warnings = warnings();
+    return ConditionalForecast(std::move(parts));
+  }
+
+ private:
+  [[nodiscard]] ForecastParts by_formula(std::span<const double> weights, const ForecastOptions& options) const {
+    const Moments next = moments();
+    const auto periods = static_cast<double>(options.horizon);
+    const double mean = inner(weights, span_of(next.mean()));
+    const double sigma = std::sqrt(periods * inner(weights, matrix_times(next.covariance(), weights)));
+    const auto nu = distribution.nu();
+    SharedShape shape;
+    if (nu)
+      shape = std::make_shared<const InnovationShape<StudentT>>(StudentT{*nu}, options.position);
+    else
+      shape = std::make_shared<const InnovationShape<Normal>>(Normal{}, options.position);
+    return {.shape = std::move(shape),
+            .shift = loss_sign(options.position) * mean * std::sqrt(periods),
+            .scale = sigma,
+            .mean = mean * periods,
+            .sigma = sigma};
+  }
+
+  [[nodiscard]] ForecastParts by_paths(std::span<const double> weights, const ForecastOptions& options) const {
+    Numbers losses;
+    draw_sums(options.horizon, options.paths, options.seed, [&](std::size_t, const Numbers& sums) {
+      losses.push_back(loss_sign(options.position) * inner(weights, sums));
+    });
+    // The exponential of a t shock has no mean.
+    bool has_mean = true;
+    for (std::size_t j = 0; j < assets.size() && options.horizon > 1 && distribution.nu(); ++j)
+      has_mean = has_mean && (weights[j] == 0 || !assets[j].logarithmic());
+    const CentralMoments loss = central_moments(losses);
+    return {.shape = std::make_shared<const PathShape>(std::move(losses), has_mean, nullptr),
+            .mean = loss_sign(options.position) * loss.mean,
+            .sigma = std::sqrt(loss.variance)};
+  }
+};
+
+}  // namespace quantail::detail
