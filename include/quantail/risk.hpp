@@ -7,8 +7,11 @@
 #include <quantail/risk/caviar_equation.hpp>
 #include <quantail/risk/cornish_fisher.hpp>
 #include <quantail/risk/empirical_losses.hpp>
+#include <quantail/risk/filtered.hpp>
+#include <quantail/risk/fitted_distribution.hpp>
 #include <quantail/risk/historical.hpp>
 #include <quantail/risk/money.hpp>
+#include <quantail/risk/monte_carlo.hpp>
 #include <quantail/risk/peaks_over_threshold.hpp>
 #include <quantail/risk/simplex_search.hpp>
 #include <quantail/risk/unconditional_forecast.hpp>

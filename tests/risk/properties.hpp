@@ -39,7 +39,10 @@ void check_properties(const E& estimator, const std::vector<Confidence>& levels,
     CHECK(risk.expected_shortfall(level) >= risk.value_at_risk(level));
     CHECK(rescaled.value_at_risk(level) == near(0.01 * risk.value_at_risk(level), tolerance));
     CHECK(rescaled.expected_shortfall(level) == near(0.01 * risk.expected_shortfall(level), tolerance));
-    CHECK(mirrored.value_at_risk(level) == near(risk.value_at_risk(level), tolerance));
+    const double noise =
+        3 * (risk.value_at_risk_error(level) + mirrored.value_at_risk_error(level));  // 0 without paths.
+    CHECK(mirrored.value_at_risk(level) ==
+          near(risk.value_at_risk(level), tolerance + noise / risk.value_at_risk(level)));
     CHECK(history.value_at_risk(level)[1] == near(last.value_at_risk(level), tolerance));
     CHECK(history.expected_shortfall(level)[1] == near(last.expected_shortfall(level), tolerance));
     if (k == 0) continue;

@@ -35,6 +35,9 @@ class FittedWindow {
     return standardized_;
   }
 
+  // A bootstrap's replicate takes its tail from its own residuals, and today's mean and sigma from the real returns.
+  void replace_residuals(std::vector<double> standardized) { standardized_ = std::move(standardized); }
+
   // With the model's own distribution.
   [[nodiscard]] ConditionalForecast forecast(const ForecastOptions& options) const {
     if (needs_state(options))

@@ -9,6 +9,7 @@
 #include <quantail/core/executor.hpp>
 #include <quantail/core/random.hpp>
 #include <quantail/extreme/risk_interval.hpp>
+#include <quantail/model/fit.hpp>
 #include <span>
 #include <vector>
 
@@ -65,11 +66,33 @@ inline std::vector<std::size_t> draw_periods(std::size_t count, std::size_t bloc
   return drawn;
 }
 
+// Christoffersen and Gonçalves' scheme: rebuild a history from drawn residuals, fit the model to it, and run that fit
+// over the real returns, so that every replicate forecasts from today's state.
+template <OnModel E>
+std::invocable<Drawn> auto model_resampler(const E& estimator, const View& returns, const ForecastOptions& request) {
+  const auto real = fit(model_under(estimator), returns);
+  return [&, model = real.model(), residuals = real.standardized_residuals()](Drawn drawn) {
+    const Window window(returns);
+    Filter filter(model, window);
+    std::vector<double> rebuilt(returns.origin());  // The padding keeps regressors aligned.
+    for (const std::size_t t : drawn)
+      filter.step(
+          [&](Outlook today) { return rebuilt.emplace_back(today.mean + std::sqrt(today.variance) * residuals[t]); });
+    const auto refitted = fit(model_under(estimator), View(rebuilt).slice(returns.origin(), drawn.size()));
+    const auto replica = refitted.model();
+    FittedWindow today(replica, window, refitted.status(), {});
+    today.replace_residuals(refitted.standardized_residuals().values());
+    return forecast_from(estimator, today, request);
+  };
+}
+
 // A callable from drawn periods to a forecast. An estimator for which the order of returns matters offers its own.
 template <Estimator E>
 std::invocable<Drawn> auto resampler_of(const E& estimator, const View& returns, const ForecastOptions& request) {
   if constexpr (requires { estimator.resampler(returns, request); }) {
     return estimator.resampler(returns, request);
+  } else if constexpr (OnModel<E>) {
+    return model_resampler(estimator, returns, request);
   } else {
     return [&](Drawn drawn) {
       std::vector<double> resampled;

@@ -1,0 +1,64 @@
+// Estimators of VaR and ES on simulated data. A rolling run's items are days forecast from a window of 1,000.
+#include <benchmark/benchmark.h>
+
+#include <quantail/distribution/student_t.hpp>
+#include <quantail/mean/constant.hpp>
+#include <quantail/risk/block_maxima.hpp>
+#include <quantail/risk/caviar.hpp>
+#include <quantail/risk/filtered.hpp>
+#include <quantail/risk/historical.hpp>
+#include <quantail/risk/peaks_over_threshold.hpp>
+#include <quantail/rolling/roll.hpp>
+#include <quantail/volatility/garch.hpp>
+#include <vector>
+
+namespace risk_benchmarks {
+using namespace quantail;
+using GarchT = Model<ConstantMean, Garch<1, 1>, StudentT>;
+
+std::vector<double> clustered_returns(std::size_t count) {
+  Random random(1);
+  std::vector<double> returns(count);
+  double variance = 1;
+  for (double& r : returns) {
+    r = std::sqrt(variance) * StudentT{7}.sample(random);
+    variance = 0.02 + 0.08 * r * r + 0.9 * variance;
+  }
+  return returns;
+}
+
+template <Estimator E>
+void rolling(benchmark::State& state, const E& estimator) {
+  const auto returns = clustered_returns(5000);
+  for ([[maybe_unused]] auto step : state) benchmark::DoNotOptimize(roll(estimator, returns, {.window = 1000}).size());
+  state.SetItemsProcessed(state.iterations() * 4000);
+}
+
+template <Estimator E>
+void once(benchmark::State& state, const E& estimator) {
+  const auto returns = clustered_returns(1000);
+  const Confidence level{0.99};
+  for ([[maybe_unused]] auto step : state)
+    benchmark::DoNotOptimize(forecast(estimator, returns, {.levels = {level}}).value_at_risk(level));
+}
+
+void gpd_fit_100_excesses(benchmark::State& state) {
+  Random random(2);
+  std::vector samples(64, std::vector<double>(100));
+  for (auto& sample : samples)
+    for (double& y : sample) y = Gpd{.shape = 0.2}.sample(random);
+  std::size_t turn = 0;
+  for ([[maybe_unused]] auto step : state)
+    benchmark::DoNotOptimize(fit_gpd(samples[turn++ % samples.size()], {.threshold = 0.0}).shape());
+}
+
+BENCHMARK_CAPTURE(rolling, historical, Historical{});
+BENCHMARK_CAPTURE(rolling, gpd, PeaksOverThreshold{});
+BENCHMARK_CAPTURE(rolling, garch_t, GarchT{});
+BENCHMARK_CAPTURE(rolling, garch_t_historical, Filtered(GarchT{}, Historical{}));
+BENCHMARK_CAPTURE(rolling, garch_t_gpd, Filtered(GarchT{}, PeaksOverThreshold{}));
+BENCHMARK_CAPTURE(once, block_maxima, BlockMaxima{});
+BENCHMARK_CAPTURE(once, caviar, Caviar{});
+BENCHMARK(gpd_fit_100_excesses);
+
+}  // namespace risk_benchmarks
