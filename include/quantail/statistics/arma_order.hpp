@@ -10,6 +10,7 @@
 #include <quantail/statistics/criteria.hpp>
 #include <string>
 #include <string_view>
+#include <tuple>
 #include <utility>
 #include <vector>
 
@@ -109,9 +110,11 @@ class ArmaSelection {
   ArmaSelection(std::vector<ArmaCandidate> candidates, InformationCriterion criterion)
       : candidates_(std::move(candidates)) {
     detail::require(!candidates_.empty(), "an ARMA selection needs at least one candidate");
-    std::stable_sort(candidates_.begin(), candidates_.end(), [&](const ArmaCandidate& a, const ArmaCandidate& b) {
-      return a.criterion(criterion) < b.criterion(criterion);
-    });
+    const auto key = [&](const ArmaCandidate& c) {
+      return std::tuple(c.criterion(criterion), c.ar_order(), c.ma_order());
+    };
+    std::sort(candidates_.begin(), candidates_.end(),
+              [&](const ArmaCandidate& a, const ArmaCandidate& b) { return key(a) < key(b); });
   }
 
   /// The one with the lowest criterion.
