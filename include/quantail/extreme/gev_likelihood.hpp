@@ -6,6 +6,7 @@
 #include <quantail/core/sample_moments.hpp>
 #include <quantail/extreme/gev.hpp>
 #include <quantail/extreme/likelihood_tools.hpp>
+#include <quantail/extreme/selection.hpp>
 #include <quantail/numeric/lanes.hpp>
 #include <span>
 #include <utility>
@@ -34,6 +35,8 @@ class GevLikelihood {
         unit_(*std::max_element(maxima.begin(), maxima.end()) - origin_) {
     require<InvalidData>(unit_ < infinity, "the range of the maxima is ", unit_, "; it must be finite");
     for (double& d : scaled_) d = (d - origin_) / unit_;
+    // There the lower end point is within 1e-7 of the least value, as a share of its distance from the median.
+    greatest_bend_ = 16 - std::log((std::max)(largest(scaled_, (scaled_.size() + 1) / 2).back(), 1e-15));
   }
 
   // The highest local maximum with a shape of −1 or more. The likelihood of any sample also rises without limit as the
@@ -44,7 +47,7 @@ class GevLikelihood {
     const auto score = [this](double bend) { return slope(std::expm1(bend)); };
     constexpr double step = 0.4;
     bool rising = false;
-    for (int i = 0; least + i * step < greatest_bend; ++i) {
+    for (int i = 0; least + i * step < greatest_bend_; ++i) {
       const double bend = least + i * step;
       const bool was_rising = std::exchange(rising, score(bend) > 0);
       if (!was_rising || rising) continue;
@@ -61,7 +64,7 @@ class GevLikelihood {
 
   // The first bend past `peak` at which no law reaches the log-likelihood `floor`; infinite if there is none.
   [[nodiscard]] double bend_below(double peak, double floor) {
-    for (int i = 1; peak + i * 0.25 < greatest_bend; ++i)
+    for (int i = 1; peak + i * 0.25 < greatest_bend_; ++i)
       if (at_bend(peak + i * 0.25).log_likelihood - count_ * std::log(unit_) < floor) return peak + i * 0.25;
     return infinity;
   }
@@ -89,8 +92,6 @@ class GevLikelihood {
   }
 
  private:
-  static constexpr double greatest_bend = 24;
-
   void reduce(double theta) {
     for (std::size_t i = 0; i < scaled_.size(); ++i) reduced_[i] = shaped_log(theta, scaled_[i]);
   }
@@ -161,7 +162,7 @@ class GevLikelihood {
   }
 
   std::vector<double> scaled_, reduced_;
-  double count_, origin_, unit_;
+  double count_, origin_, unit_, greatest_bend_ = 0;
 };
 
 }  // namespace QUANTAIL_LANES

@@ -21,7 +21,8 @@ class WeightedLosses {
     double total = 0, reached = 0, squares = 0;
     for (std::size_t i = 0; i < losses.size(); ++i)
       if (weights[i] > 0) points_.push_back({losses[i], weights[i], 0}), total += weights[i];
-    std::stable_sort(points_.begin(), points_.end(), [](const Point& a, const Point& b) { return a.loss > b.loss; });
+    std::sort(points_.begin(), points_.end(),
+              [](const Point& a, const Point& b) { return a.loss != b.loss ? a.loss > b.loss : a.weight > b.weight; });
     for (Point& point : points_) {
       point.weight /= total, point.reached = reached += point.weight;
       mean_ += point.weight * point.loss, squares += point.weight * point.weight;

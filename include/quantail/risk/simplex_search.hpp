@@ -3,6 +3,7 @@
 #include <array>
 #include <concepts>
 #include <cstddef>
+#include <utility>
 
 namespace quantail::detail {
 
@@ -29,7 +30,9 @@ SimplexPoint<N> simplex_minimum(F& f, const std::array<double, N>& start, double
     corners[i].value = f(corners[i].x);
   }
   for (int round = 0; round < 1000; ++round) {
-    std::stable_sort(corners.begin(), corners.end(), [](const Point& a, const Point& b) { return a.value < b.value; });
+    for (std::size_t i = 1; i <= N; ++i)  // By insertion, which orders ties alike in every standard library.
+      for (std::size_t j = i; j > 0 && corners[j].value < corners[j - 1].value; --j)
+        std::swap(corners[j], corners[j - 1]);
     Point& worst = corners[N];
     if (worst.value - corners[0].value <= tolerance) return {corners[0].x, corners[0].value, true};
     std::array<double, N> centre{};
