@@ -49,6 +49,7 @@ TEST_CASE("separators and quotes are found") {
   check_usual("Date Close Adj Close\n2024-03-12 16:00 1 1234.5\n2024-03-13 16:00 1 999.25\n2024-03-14 16:00 1 1300\n");
   check_usual("Trade day   Fund A\n" + replaced(usual_rows, ",", "  "), "Fund A");
   check_usual("fund\n" + replaced(usual_rows, ",", " "), "fund");
+  check_usual("Prices of the fund\nin euros and cents, by day\n\n  Fund\n" + replaced(usual_rows, ",", "  "), "Fund");
   CHECK_REFUSED("4 words over 2", parse_csv("Trade day Fund A\n" + replaced(usual_rows, ",", " ")));
   CHECK_REFUSED("write NA", parse_csv("Date A B\n2024-03-12 1 2\n2024-03-13 2\n"));
 }
@@ -62,6 +63,8 @@ TEST_CASE("a file without dates gives its values in order") {
     CHECK(series.values() == Values{1.5, -2, 3.25});
     CHECK(series.dates().empty());
   }
+  CHECK(parse_csv("20210630\n20210629\n2198\n").series().size() == 3);
+  CHECK(parse_csv("date,x\n2024-03-12,20210630\n").series()[0] == 20210630);
   CHECK_REFUSED("`separator`", parse_csv("1,5\n2,25\n"));
   CHECK(parse_csv("1,5\n2,25\n", {.separator = Separator::none}).series().values() == Values{1.5, 2.25});
   CHECK_REFUSED("line 3: 'oops'", parse_csv("1\n2\noops\n3\n"));

@@ -47,7 +47,7 @@ inline TableStart find_key(const Grid& grid) {
     for (std::size_t j = 0; j < (std::min)(grid.width(row), tallies.size()); ++j) {
       Tally& tally = tallies[j];
       const std::string_view cell = grid.cell(row, j);
-      if (is_evident_date(cell)) {
+      if (is_evident_date(cell) && (grid.width(row) > 1 || !is_number(cell))) {  // Alone, 20240320 is a value.
         if (tally.dates++ == 0) tally.first_date = cell;
         tally.varies = tally.varies || cell != tally.first_date;
       } else if (is_number(cell)) {
@@ -119,7 +119,11 @@ inline std::optional<std::size_t> find_header(const Grid& grid, const TableStart
       words += is_evident_date(cell) ? 0U : 1U;
       filled += j != start.key || start.width == 1 ? 1U : 0U;
     }
-    if (grid.follows_blank_line(row) || start.width == 1) ++block;
+    // Between spaces any sentence fills a row, so there only its length and its place can tell.
+    const bool spaced = grid.separator() == Separator::spaces;
+    if (spaced && !names_date && grid.width(row) > 2 * start.width) continue;
+    if (spaced) filled = grid.width(row) + 1 >= start.width ? start.width : 0;
+    if (grid.follows_blank_line(row) || start.width == 1 || spaced) ++block;
     const bool complete = (2 * filled + 1 >= start.width && filled > 0) || lacks_first_name(grid, row, start);
     const bool named = names_date && words > 1 && complete;
     const std::array<std::size_t, 4> rank{named ? row + 1 : 0, filled, grid.cell(row, start.key).empty() ? 1U : 0U,

@@ -31,7 +31,7 @@ inline bool holds_values(const Sheet& sheet, std::size_t column) {
     numbers += is_number(cell) ? 1U : 0U;
     dates += is_evident_date(cell) ? 1U : 0U;
   }
-  return numbers > 0 && 2 * numbers >= seen && (dates < seen || sheet.dates.empty());
+  return numbers > 0 && 2 * numbers >= seen && (dates < seen || sheet.dates.empty() || sheet.columns.size() == 2);
 }
 
 inline std::vector<std::size_t> value_columns(const Sheet& sheet) {

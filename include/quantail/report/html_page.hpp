@@ -21,20 +21,22 @@ figure,dl,tr,.verdict{break-inside:avoid}
 figure{margin:14px 0}
 svg{display:block;width:100%;height:auto}
 .narrow{display:none}
-.grid{display:grid;grid-template-columns:1fr 1fr;gap:0 28px}
+.grid{display:grid;grid-template-columns:1fr 1fr;gap:0 28px;align-items:end}
 .scroll,pre{overflow-x:auto}
 pre{font-size:13px}
 table{border-collapse:collapse;width:100%;font-size:14px;font-variant-numeric:tabular-nums}
 th,td{padding:5px 7px;text-align:left;border-bottom:1px solid #e0e3e7}
 th{vertical-align:bottom;border-bottom:2px solid #555;line-height:1.25}
-td:first-child,th:first-child{position:sticky;left:0;background:#fff;padding-left:0}
+td:first-child,th:first-child{position:sticky;left:0;background:#fff;padding-left:0;min-width:8em}
 .number{text-align:right}
+.scroll{background:linear-gradient(to left,#fff 50%,#fff0) right/40px 100% no-repeat local,
+linear-gradient(to left,#0004,#0000) right/14px 100% no-repeat}
 td.number,.green,.yellow,.red{white-space:nowrap}
 .green{color:#00664a}.yellow{color:#855c00}.red{color:#b3200e;font-weight:600}
 .verdict{font-size:1.15em;padding:10px 16px;border-left:5px solid #0060a0;background:#f1f5f9}
 .verdict.none{border-color:#b3200e;background:#fbf1ef}
 dl{display:grid;grid-template-columns:repeat(auto-fit,minmax(150px,1fr));gap:12px}
-dl div{border:1px solid #ccd1d6;border-radius:6px;padding:10px 14px}
+dl div{display:flex;flex-direction:column;justify-content:space-between;border:1px solid #ccd1d6;border-radius:6px;padding:10px 14px}
 dt,.small{font-size:14px;color:#555}
 dd{margin:0;font-size:1.6em;font-weight:600}
 @media screen and (max-width:660px){.wide{display:none}.narrow{display:block}.grid{grid-template-columns:1fr}

@@ -30,7 +30,7 @@ inline std::string layer_style(const Layer& layer) {
     case LayerKind::band: return R"(fill="#0060a0" fill-opacity=".16")";
     case LayerKind::backdrop: return R"(fill="none" stroke="#a9b0b8")";
     case LayerKind::level:
-      return message(R"(fill="none" stroke="#555" stroke-dasharray=")", dashes[1 + layer.rank % 5], '"');
+      return message(R"(fill="none" stroke="#555" stroke-dasharray=")", dashes[1 + (layer.rank + 3) % 5], '"');
     case LayerKind::line:
       return message(R"(fill="none" stroke-width="1.4" stroke=")", colour, R"(" stroke-dasharray=")",
                      dashes[(layer.rank + layer.rank / 6) % 6], '"');

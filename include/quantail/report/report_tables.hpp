@@ -41,7 +41,11 @@ inline std::string ranked_markup(const ContestCell& cell, const std::string& uni
   std::vector<std::vector<StyledText>> rows;
   for (const ContestEntry& entry : cell.entries()) {
     auto& row = rows.emplace_back();
-    row = {{entry.name()}, {entry.rank() ? message(*entry.rank()) : "-"}, {std::string(describe(entry.verdict()))}};
+    row = {{entry.name()},
+           {entry.rank() ? message(*entry.rank()) : "-"},
+           {std::string(describe(entry.verdict()))},
+           {figure_text(entry.next().value_at_risk())},
+           {figure_text(entry.next().expected_shortfall())}};
     if (entry.tested()) {
       const Breaches breaches = entry.breaches();
       row.insert(row.end(), {light_text(entry.traffic_light()),
@@ -50,13 +54,11 @@ inline std::string ranked_markup(const ContestCell& cell, const std::string& uni
                              {p_value_text(entry.kupiec())},
                              {p_value_text(entry.christoffersen_independence())}});
     }
-    row.resize(8, {"-"});
-    row.insert(row.end(), {{figure_text(entry.loss(cell.loss()), 5)},
-                           {figure_text(entry.next().value_at_risk())},
-                           {figure_text(entry.next().expected_shortfall())}});
+    row.resize(10, {"-"});
+    row.push_back({figure_text(entry.loss(cell.loss()), 5)});
   }
-  return table_markup({"Estimator", "Rank", "Verdict", "Light", "Light, last 250", "Breaches", "Kupiec p", "Indep. p",
-                       "Loss", with_unit("Next VaR", unit), with_unit("Next ES", unit)},
+  return table_markup({"Estimator", "Rank", "Verdict", with_unit("Next VaR", unit), with_unit("Next ES", unit), "Light",
+                       "Light, last 250", "Breaches", "Kupiec p", "Indep. p", "Loss"},
                       rows);
 }
 

@@ -138,7 +138,7 @@ class RiskReport {
             first_with([](const History& history) { return !history.parameter_names().empty(); })) {
       page_.heading("Parameters through time");
       page_.paragraph("Those of " + introduced(*entry) +
-                      ". A step shows an extreme period entering or leaving the window.");
+                      ". A step often marks an extreme period entering or leaving the window.");
       page_.plots(plot_parameters(entry->history()));
     }
   }
@@ -177,9 +177,9 @@ class RiskReport {
     std::vector<Plot> plots;
     page_.heading("Residuals");
     if (entry) {
-      page_.paragraph(
-          "Each return less its forecast mean, over its forecast sigma, for " + introduced(*entry) +
-          ". Points that bend away from the line at its ends show tails heavier than those they are drawn against.");
+      page_.paragraph("Each return less its forecast mean, over its forecast sigma, for " + introduced(*entry) +
+                      ". Points below the line on the left, or above it on the right, show a tail heavier than the one "
+                      "they are drawn against.");
       attempt(plots, "Q-Q plot",
               [&] { return plot_qq(values, Normal{}, {.title = "Q-Q plot against the normal law"}); });
       if (const auto scores = normal_scores(entry->history()); scores.size() > 1)

@@ -14,7 +14,7 @@ namespace detail {
 // Both rise. The line of equality spans the expected values, so that one outlier does not flatten the plot.
 inline Plot quantile_plot(Plot plot, const std::vector<double>& expected, const std::vector<double>& observed) {
   const std::vector ends{expected.front(), expected.back()};
-  plot.points("Observed", expected, observed).backdrop("A perfect fit", ends, ends);
+  plot.points("Observed", expected, observed).line("A perfect fit", ends, ends);
   return plot;
 }
 
