@@ -1,44 +1,58 @@
 """Compiles each header alone, with warnings as errors.
 
-Most of the time would go on parsing the same standard and Eigen headers again, so a few common sets are precompiled.
-A header is given a set only if it includes all of that set anyway, so none can hide a missing include.
+Most of the time would go on parsing the same includes again, so the headers that save most are precompiled, and each
+other header starts from the largest of those that it includes. It is given nothing that it does not include, so no
+missing include is hidden.
 """
+import shutil
 import sys
+from concurrent.futures import ThreadPoolExecutor
 
-from sources import FLAGS, HEADERS, INCLUDE, WARNINGS, WORK, reached_from, run_all
+from sources import FLAGS, HEADERS, INCLUDE, JOBS, WARNINGS, WORK, reached_from, succeeds
 
-COMPILE = ["clang++-19", *FLAGS, *WARNINGS, "-Werror"]
-COMMON_SETS = [  # the largest first
-    ["Eigen/Core", "quantail/model/fit.hpp"],
-    ["Eigen/Core", "quantail/core/view.hpp"],
-    ["quantail/model/fit.hpp"],
-    ["quantail/series/series.hpp"],
-    ["quantail/core/checks.hpp", "quantail/numeric/special.hpp"],
-    ["quantail/core/checks.hpp"],
-]
+OUTPUT = WORK / "headers"
+REACHED = {header.relative_to(INCLUDE).as_posix(): reached_from(header) for header in HEADERS}
+# Roughly what each costs to parse, with all that it includes.
+WEIGHT = {name: sum(25 if other.startswith(("Eigen/", "boost/")) else 1 for other in reached | {name})
+          for name, reached in REACHED.items()}
 
 
-def file_including(stem, names):
-    path = WORK / "headers" / stem
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text("".join(f"#include <{name}>\n" for name in names))
-    return path
+def choose_bases():
+    """Maps each header to the precompiled one that it starts from; a precompiled one maps to itself."""
+    bases = {}
+
+    def gains(base):
+        users = (name for name, reached in REACHED.items() if base in reached and bases.get(name) != name)
+        return {name: gain for name in users if (gain := WEIGHT[base] - WEIGHT.get(bases.get(name), 0)) > 0}
+
+    def saving(base):  # precompiling starts from nothing, and has a file to write
+        return sum(gains(base).values()) - WEIGHT.get(bases.get(base), 0) - WEIGHT[base] / 2
+
+    while saving(best := max(REACHED, key=saving)) > 0:
+        bases.update(dict.fromkeys([best, *gains(best)], best))
+    return bases
 
 
-precompile, checks = {}, []
-for header in HEADERS:
-    name, reached = header.relative_to(INCLUDE).as_posix(), reached_from(header)
-    command = [*COMPILE, "-fsyntax-only", file_including(name.replace("/", ".") + ".cpp", [name])]
-    for number, common in enumerate(COMMON_SETS):
-        if reached.issuperset(common):
-            output = WORK / "headers" / f"common_{number}.pch"
-            if output not in precompile:
-                source = file_including(f"common_{number}.hpp", common)
-                precompile[output] = [*COMPILE, "-fpch-instantiate-templates", "-xc++-header", source, "-o", output]
-            command += ["-include-pch", output]
-            break
-    checks.append(command)
+def output_of(name, suffix):
+    return OUTPUT / (name.replace("/", ".") + suffix)
 
-if run_all(precompile.values()) or run_all(checks):
+
+def compiles(name):
+    source, base = output_of(name, ".hpp"), BASES.get(name)
+    source.write_text(f"#include <{name}>\n")
+    if base == name:
+        action = ["-xc++-header", "-fpch-instantiate-templates", "-o", output_of(name, ".pch")]
+    else:
+        action = ["-xc++", "-fsyntax-only", *(["-include-pch", output_of(base, ".pch")] if base else [])]
+    return succeeds(["clang++-19", *FLAGS, *WARNINGS, "-Werror", *action, source])
+
+
+BASES = choose_bases()
+precompiled = set(BASES.values())
+OUTPUT.mkdir(parents=True, exist_ok=True)
+with ThreadPoolExecutor(JOBS) as pool:
+    passed = all(all(list(pool.map(compiles, names))) for names in (precompiled, REACHED.keys() - precompiled))
+shutil.rmtree(OUTPUT)
+if not passed:
     sys.exit("some headers do not compile alone")
-print(f"{len(checks)} headers compile alone")
+print(f"{len(REACHED)} headers compile alone")

@@ -7,8 +7,9 @@ import re
 import subprocess
 import sys
 from collections import defaultdict
+from concurrent.futures import ThreadPoolExecutor
 
-from sources import FLAGS, JOBS, ROOT, WORK, includes, run_all
+from sources import FLAGS, JOBS, ROOT, WORK, includes, succeeds
 
 NOT_LINTED = ("tests/embedding/mistakes/", "tests/support/main.cpp", "benchmarks/peers/quantlib.cpp")
 NEEDS_GLOBAL_SCOPE = re.compile(r"operator (new|delete)|^namespace (quantail|std|doctest)\b|^template <>", re.MULTILINE)
@@ -70,6 +71,7 @@ for number, group in enumerate(groups):
     path.write_text(gathered(group))
     commands.append(["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", path, "--", *FLAGS, "-w",
                      *DEFINITIONS, *mpi_flags(), *(f"-I{folder}" for folder in SEARCHED)])
-if run_all(commands):
-    sys.exit("clang-tidy found faults")
+with ThreadPoolExecutor(JOBS) as pool:
+    if not all(list(pool.map(succeeds, commands))):
+        sys.exit("clang-tidy found faults")
 print(f"clang-tidy finds nothing in the library and {len(everything)} programs")

@@ -3,7 +3,6 @@ import functools
 import os
 import re
 import subprocess
-from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
@@ -32,13 +31,9 @@ def reached_from(header):
     return found
 
 
-def run_all(commands):
-    """Runs the commands on all cores, prints what those that fail say, and returns how many failed."""
-    def run(command):
-        result = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
-        if result.returncode != 0:
-            print(result.stdout or f"failed: {command}", flush=True)
-        return result.returncode != 0
-
-    with ThreadPoolExecutor(JOBS) as pool:
-        return sum(pool.map(run, commands))
+def succeeds(command):
+    """Runs the command, and prints what it says only if it fails."""
+    result = subprocess.run(command, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True, check=False)
+    if result.returncode != 0:
+        print(result.stdout or f"failed: {command}", flush=True)
+    return result.returncode == 0

@@ -32,12 +32,16 @@ if(QUANTAIL_NATIVE)
   endif()
 endif()
 
-function(quantail_program target)
-  add_executable(${target} ${ARGN})
+function(quantail_use_library target)
   target_link_libraries(${target} PRIVATE quantail::quantail)
   target_compile_options(${target} PRIVATE ${program_flags})
   target_compile_definitions(${target} PRIVATE QUANTAIL_SOURCE_DIR="${PROJECT_SOURCE_DIR}"
                                                QUANTAIL_DATA_DIR="${PROJECT_SOURCE_DIR}/examples/data")
+endfunction()
+
+function(quantail_program target)
+  add_executable(${target} ${ARGN})
+  quantail_use_library(${target})
 endfunction()
 
 # The names of the folders under the current one that hold a file matching `pattern`.

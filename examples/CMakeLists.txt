@@ -14,10 +14,22 @@ function(quantail_example name)
   add_test(NAME example.${name} COMMAND ${command} WORKING_DIRECTORY ${scratch})
 endfunction()
 
+if(QUANTAIL_TESTS)
+  file(CONFIGURE OUTPUT empty.cpp CONTENT "")
+  add_library(precompiled_library OBJECT EXCLUDE_FROM_ALL ${CMAKE_CURRENT_BINARY_DIR}/empty.cpp)
+  quantail_use_library(precompiled_library)
+  target_precompile_headers(precompiled_library PRIVATE <quantail/quantail.hpp>)
+endif()
+
 file(GLOB single_files CONFIGURE_DEPENDS *.cpp)
 foreach(source IN LISTS single_files)
   cmake_path(GET source STEM name)
   quantail_example(${name} ${source})
+  # When all are built, those that include the whole library share one precompiled copy of it.
+  file(STRINGS ${source} includes_everything REGEX "<quantail/quantail.hpp>")
+  if(includes_everything AND QUANTAIL_TESTS)
+    target_precompile_headers(example_${name} REUSE_FROM precompiled_library)
+  endif()
 endforeach()
 
 quantail_folders_with(*.cpp folders)

@@ -6,9 +6,12 @@
 #include <fstream>
 #include <functional>
 #include <iostream>
+#include <quantail/distribution.hpp>
+#include <quantail/mean.hpp>
 #include <quantail/model.hpp>
 #include <quantail/risk.hpp>
 #include <quantail/rolling.hpp>
+#include <quantail/volatility.hpp>
 #include <stdexcept>
 #include <string>
 #include <vector>

@@ -1,7 +1,10 @@
 // quantail's side of the work on models. The answer for a window is the next day's sigma.
 #pragma once
+#include <quantail/distribution.hpp>
+#include <quantail/mean.hpp>
 #include <quantail/model.hpp>
 #include <quantail/rolling.hpp>
+#include <quantail/volatility.hpp>
 
 #include "contestant.hpp"
 

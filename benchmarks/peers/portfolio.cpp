@@ -1,6 +1,9 @@
 // Frontiers, portfolios of least ES, and DCC.
 #include <cmath>
+#include <quantail/distribution.hpp>
+#include <quantail/mean.hpp>
 #include <quantail/portfolio.hpp>
+#include <quantail/volatility.hpp>
 
 #include "contestant.hpp"
 
@@ -57,5 +60,10 @@ int main(int argc, char** argv) {
   };
   works["least_es/20"] = [] { return timed_least_shortfall(input_matrix("scenarios", 20)); };
   works["least_es/200"] = [] { return timed_least_shortfall(simulated_market(20'000, 200)); };
+  works["dcc/50"] = [] {
+    const Eigen::MatrixXd returns = simulated_market(2500, 50);
+    const Dcc model{Model{ConstantMean{}, Garch<1, 1>{}, Normal{}}, StudentT{}};
+    return peers::timed(1, [&] { return std::vector{fit(model, returns).log_likelihood()}; });
+  };
   return peers::serve(works, argc, argv);
 }

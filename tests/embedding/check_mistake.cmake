@@ -1,0 +1,26 @@
+# The compiler must refuse SOURCE in a few lines that hold the words after its "// Says: ".
+cmake_minimum_required(VERSION 3.21)
+set(most_lines 60)
+
+file(STRINGS ${SOURCE} words REGEX "^// Says: ")
+file(STRINGS ${SOURCE} flags REGEX "^// Flags: ")
+string(REPLACE "// Says: " "" words "${words}")
+string(REPLACE "// Flags: " "" flags "${flags}")
+
+set(ENV{LC_ALL} C)
+execute_process(COMMAND ${CHECK_SYNTAX} ${flags} ${SOURCE} ERROR_VARIABLE said RESULT_VARIABLE status)
+string(REGEX REPLACE "[^\n]" "" breaks "${said}")
+string(LENGTH "${breaks}" lines)
+string(REPLACE "${SOURCE}" "" apart_from_file_name "${said}")
+string(FIND "${apart_from_file_name}" "${words}" found)
+
+if(status EQUAL 0)
+  message(FATAL_ERROR "the mistake compiles")
+elseif(said MATCHES "was not declared|undeclared identifier|No such file|file not found")
+  message(FATAL_ERROR "it is refused for another reason:\n${said}")
+elseif(NOT words OR found EQUAL -1)
+  message(FATAL_ERROR "the message lacks '${words}':\n${said}")
+elseif(lines GREATER most_lines)
+  message(FATAL_ERROR "the message has ${lines} lines, over ${most_lines}:\n${said}")
+endif()
+message(STATUS "refused in ${lines} lines")

@@ -1,0 +1,3 @@
+// Flags: -ffast-math
+// Says: quantail must see NaN and infinity
+#include <quantail/core/checks.hpp>

@@ -1,0 +1,3 @@
+// Flags: -ffinite-math-only
+// Says: quantail must see NaN and infinity
+#include <quantail/core/checks.hpp>
