@@ -74,6 +74,11 @@ TEST_CASE("the frontier's backtest uses earlier periods only, and trusts only wh
   // pandas: the last asset over the root of its ewm variance, shifted by one period.
   CHECK(backtest.tests().back().variance() == near(1.0106656213983045));
   CHECK(prints(backtest, "trusted for means"));
+  for (const double rate : {0.0001, 0.000583, 0.003}) {
+    const Frontier with_cash = efficient_frontier(sample_moments(returns), {.lending_rate = rate});
+    CHECK(with_cash.at_return(rate).variance() == 0);
+    CHECK(backtest_frontier(with_cash, returns).tests().size() == 19);  // Cash alone has no sigma to test.
+  }
 
   Eigen::MatrixXd growing = market(400, 2, 5);
   for (Eigen::Index t = 0; t < 400; ++t) growing(t, 1) *= 1e-4 * std::exp(0.02 * static_cast<double>(t));

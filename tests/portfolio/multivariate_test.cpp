@@ -49,6 +49,23 @@ TEST_CASE("DCC recovers simulated parameters, and so does a refit of its own sim
   CHECK(prints(fitted, "DCC(1,1) t: converged"));
 }
 
+// From pymgarch 0.6.0's second step, run on the same standardised residuals.
+TEST_CASE("DCC agrees with pymgarch") {
+  const auto check = [](const Elliptical& law, const std::array<double, 5>& wanted) {
+    const auto fitted = fit(Dcc{garch, law}, dcc_sample(800, 0.05, 0.9, 8, 4));
+    double of_residuals = fitted.log_likelihood();
+    for (std::size_t j = 0; j < 3; ++j)
+      for (const double sigma : Series(fitted.asset(j).sigmas())) of_residuals += std::log(sigma);
+    CHECK(fitted.alpha() == near(wanted[0], 1e-3));
+    CHECK(fitted.beta() == near(wanted[1], 1e-4));
+    CHECK(fitted.distribution().nu().value_or(0) == near(wanted[2], 1e-3));
+    CHECK(of_residuals == near(wanted[3], 1e-5));
+    CHECK(fitted.moments().correlation()(0, 1) == near(wanted[4], 1e-3));
+  };
+  check(Normal{}, {0.03828026, 0.9207625, 0, -3187.275682, 0.40205716});
+  check(StudentT{}, {0.05080176, 0.9051166, 7.96929511, -3131.031180, 0.37328373});
+}
+
 TEST_CASE("no nearby or distant parameters beat the DCC search") {
   for (std::uint64_t seed = 0; seed < 6; ++seed) {
     CAPTURE(seed);

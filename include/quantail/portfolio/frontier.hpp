@@ -190,7 +190,7 @@ class Frontier {
     detail::require<NoSolution>(mean >= low.mean - rounding, "a target mean of ", mean, " is below ", low.mean,
                                 ", which the least variance already earns");
     detail::require<NoSolution>(mean <= high + rounding, "a target mean of ", mean, " is above the attainable ", high);
-    return last_before([&](Point p) { return p.mean > mean; });
+    return mean <= low.mean ? from_ : last_before([&](Point p) { return p.mean > mean; });
   }
 
   // k σ − mean is convex along the frontier, and rises where k dσ/d mean = k λ/σ passes 1.

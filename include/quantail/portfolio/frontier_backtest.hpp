@@ -92,7 +92,9 @@ inline ChiSquaredVarianceResult test_ewma_sigma(const Series& returns, const Fro
   std::vector<Portfolio> tested;
   std::vector<ChiSquaredVarianceResult> tests;
   for (Portfolio& portfolio : frontier.points(options.points)) {
-    if (portfolio.variance() == 0 || (!tested.empty() && portfolio.mean() <= tested.back().mean())) continue;
+    const bool riskless =
+        portfolio.variance() == 0 || detail::largest_magnitude(detail::span_of(portfolio.weights())) == 0;
+    if (riskless || (!tested.empty() && portfolio.mean() <= tested.back().mean())) continue;
     tests.push_back(detail::test_ewma_sigma(returns.weighted(portfolio.weights()), options));
     tested.push_back(std::move(portfolio));
   }

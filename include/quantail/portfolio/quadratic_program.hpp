@@ -33,7 +33,7 @@ class QuadraticProgram {
         reward_(std::move(reward)),
         x_(std::move(start)),
         is_free_(x_.size()),
-        solved_rows_(region_.rows.size()) {
+        solved_(region_.rows.size() + 1) {
     for (std::size_t j = 0; j < x_.size(); ++j) norms_.push_back(1 + std::sqrt(hessian(j, j)));
     admit(0);
     for (std::size_t j = region_.holdings(); j < x_.size(); ++j) admit(j);
@@ -136,8 +136,10 @@ class QuadraticProgram {
     const double least = 1e-12 * augmented(j, j), pivot = augmented(j, j) - inner(column, column);
     if (pivot <= 10 * least && !insist) return false;
     const double diagonal = std::sqrt((std::max)(pivot, least));
-    for (std::size_t r = 0; r < solved_rows_.size(); ++r)
-      solved_rows_[r].push_back((region_.rows[r][j] - inner(column, solved_rows_[r])) / diagonal);
+    for (std::size_t r = 0; r < solved_.size(); ++r) {
+      const double entry = r < region_.rows.size() ? region_.rows[r][j] : reward_[j];
+      solved_[r].push_back((entry - inner(column, solved_[r])) / diagonal);
+    }
     factor_.append(std::move(column), diagonal);
     free_.push_back(j);
     is_free_[j] = true;
@@ -149,7 +151,7 @@ class QuadraticProgram {
     x_[j] = sign > 0 ? region_.upper[j] : region_.lower[j];
     if (!is_free_[j]) return;
     const auto at = std::find(free_.begin(), free_.end(), j);
-    factor_.remove(static_cast<std::size_t>(at - free_.begin()), solved_rows_);
+    factor_.remove(static_cast<std::size_t>(at - free_.begin()), solved_);
     free_.erase(at);
     is_free_[j] = false;
   }
@@ -173,7 +175,7 @@ class QuadraticProgram {
     Numbers pull = hessian_times(unit_move);
     for (double& value : pull) value = -value;
     for (const Numbers& row : region_.rows) shift.push_back(-unit_move[j] * row[j]);
-    const Move move = solve(pull, shift, std::move(unit_move));
+    const Move move = solve(pull, forward(pull), shift, std::move(unit_move));
     const Event event = first_bound(move, infinity, 1e-9);
     require<NoSolution>(event.variable.has_value(), "a long-short mix that includes holding ", j,
                         " has no risk and still gains, so there is no best portfolio; bound the weights, or use a "
@@ -183,9 +185,17 @@ class QuadraticProgram {
     if (*event.variable != j) admit(j, true);
   }
 
-  // Solves H d + C'y = pull and C d = shift on the free variables, with Z = L⁻¹C' = QR. `d` brings the held ones' part.
-  [[nodiscard]] Move solve(const Numbers& pull, const Numbers& shift, Numbers d) const {
-    const std::size_t m = solved_rows_.size();
+  // L⁻¹ times the free part of v.
+  [[nodiscard]] Numbers forward(const Numbers& v) const {
+    Numbers part(free_.size());
+    for (std::size_t i = 0; i < part.size(); ++i) part[i] = v[free_[i]];
+    return factor_.forward(std::move(part));
+  }
+
+  // Solves H d + C'y = pull and C d = shift on the free variables, with L⁻¹C' = QR. `u` is `forward(pull)`, and `d`
+  // brings the held variables' part.
+  [[nodiscard]] Move solve(const Numbers& pull, Numbers u, const Numbers& shift, Numbers d) const {
+    const std::size_t m = region_.rows.size();
     std::vector<Numbers> q;
     const auto project = [&q](Numbers& v) {  // Gram-Schmidt, twice for full accuracy.
       Numbers along(q.size());
@@ -198,7 +208,7 @@ class QuadraticProgram {
       return along;
     };
     GrowingCholesky r_transposed;
-    for (Numbers z : solved_rows_) {
+    for (Numbers z : std::span(solved_).first(m)) {
       Numbers along = project(z);
       const double length = std::sqrt(inner(z, z));
       for (double& value : z) value /= length;
@@ -206,9 +216,6 @@ class QuadraticProgram {
       q.push_back(std::move(z));
     }
 
-    Numbers u(free_.size());
-    for (std::size_t i = 0; i < u.size(); ++i) u[i] = pull[free_[i]];
-    u = factor_.forward(std::move(u));
     Numbers y = project(u);
     if (free_.size() == m) u.assign(m, 0);
     const Numbers wanted = r_transposed.forward(shift);
@@ -217,23 +224,33 @@ class QuadraticProgram {
     y = r_transposed.backward(std::move(y));
 
     for (std::size_t i = 0; i < u.size(); ++i) d[free_[i]] = u[i];
-    Move move{{}, hessian_times(d), Numbers(d.size()), {}};
-    move.x = std::move(d);
+    Move move{std::move(d), {}, Numbers(x_.size()), {}};
     for (std::size_t r = 0; r < m; ++r) add_scaled(move.price, y[r] + shift[r], region_.rows[r]);
-    move.gradient = move.hx;
+    move.gradient = move.hx = largest_magnitude(shift) == 0 ? hessian_times(move, pull) : hessian_times(move.x);
     add_scaled(move.gradient, 1, move.price);
     return move;
   }
 
-  [[nodiscard]] Move solve(const Numbers& pull) const {
-    return solve(pull, Numbers(solved_rows_.size()), Numbers(x_.size()));
+  [[nodiscard]] Move solve(const Numbers& pull, Numbers u) const {
+    return solve(pull, std::move(u), Numbers(region_.rows.size()), Numbers(x_.size()));
+  }
+
+  // H d. Once most of many variables are free, it is quicker to read their rows off the equation that d solves.
+  [[nodiscard]] Numbers hessian_times(const Move& move, const Numbers& pull) const {
+    if (covariance_ == nullptr || 2 * free_.size() < x_.size() + 20) return hessian_times(move.x);
+    Numbers product(x_.size());
+    for (std::size_t j = 0; j < row_count(*covariance_); ++j)
+      product[j] = is_free_[j] ? pull[j] - move.price[j] : inner(column_of(*covariance_, j), move.x) / unit_;
+    return product;
   }
 
   // How everything changes with λ, times `sign`.
   [[nodiscard]] Move tangent(double sign) const {
     Numbers pull(x_.size());
     add_scaled(pull, sign, reward_);
-    Move move = solve(pull);
+    Numbers u(free_.size());
+    add_scaled(u, sign, solved_.back());
+    Move move = solve(pull, std::move(u));
     const auto unpriced = [&] {
       double largest = 0;
       for (const std::size_t j : free_) largest = (std::max)(largest, std::abs(pull[j] - move.price[j]));
@@ -242,7 +259,7 @@ class QuadraticProgram {
     // Where the free variables' rewards tie, x must stand exactly still: λ may yet grow without limit.
     if (unpriced() < 1e-6) {
       add_scaled(pull, -1, move.price);
-      move = solve(pull);
+      move = solve(pull, forward(pull));
       if (unpriced() < 1e-13) move = {Numbers(x_.size()), Numbers(x_.size()), move.price, move.price};
     }
     add_scaled(move.gradient, -1, pull);
@@ -296,7 +313,8 @@ class QuadraticProgram {
   // Newton steps to the minimum over the free variables, holding each that meets a bound on the way.
   void settle() {
     for (;;) {
-      const Move move = solve(descent());
+      const Numbers pull = descent();
+      const Move move = solve(pull, forward(pull));
       const Event event = first_bound(move, 1);
       advance(move, event.step);
       if (!event.variable) return;
@@ -313,7 +331,8 @@ class QuadraticProgram {
   void correct() {
     Numbers shift;
     for (const Numbers& row : region_.rows) shift.push_back((shift.empty() ? 1 : 0) - inner(row, x_));
-    advance(solve(descent(), shift, Numbers(x_.size())), 1);
+    const Numbers pull = descent();
+    advance(solve(pull, forward(pull), shift, Numbers(x_.size())), 1);
   }
 
   Polytope region_;
@@ -322,8 +341,8 @@ class QuadraticProgram {
   Numbers reward_, x_, hx_, gradient_, norms_;
   std::vector<std::size_t> free_;
   std::vector<bool> is_free_;
-  GrowingCholesky factor_;            // of M on the free variables
-  std::vector<Numbers> solved_rows_;  // L⁻¹ times each row of C
+  GrowingCholesky factor_;       // of M on the free variables
+  std::vector<Numbers> solved_;  // L⁻¹ times each row of C, and then times the reward
   std::size_t steps_ = 0;
 };
 
