@@ -9,7 +9,8 @@ namespace quantail {
 /// What the risk premium of InMean multiplies.
 enum class Premium : std::uint8_t { variance, sigma, log_variance };
 
-/// Adds premium × σ², σ or ln σ² to the right side of any mean.
+/// Adds premium × σ², σ or ln σ² to the right side of any mean. For returns of variance 1 a fit keeps the premium
+/// within ±10: beyond that it would only trade against mu, along a ridge with no end.
 template <MeanModel Mean>
 struct InMean {
   Mean mean{};
@@ -30,7 +31,12 @@ struct InMean {
   }
   void declare(ParameterList& list) {
     mean.declare(list);
-    list.add("premium", premium, {.unit = form == Premium::variance ? -1 : form == Premium::sigma ? 0 : 1});
+    list.add("premium", premium,
+             {.lower = -10,
+              .upper = 10,
+              .unit = form == Premium::variance ? -1
+                      : form == Premium::sigma  ? 0
+                                                : 1});
   }
   void constrain(Constraints& constraints) const { detail::constrain(mean, constraints); }
   void rescale(double factor) { detail::rescale(mean, factor); }

@@ -17,11 +17,17 @@ class Climb {
   }
 
   [[nodiscard]] Problem& problem() { return problem_; }
-  [[nodiscard]] std::size_t peaks() const { return count_; }
+  // Whether a second peak lies more than a ripple from the best.
+  [[nodiscard]] bool has_rival() const {
+    for (std::size_t k = 1; k < count_; ++k)
+      if (distance(tracks_[k].search, best()) > 1) return true;
+    return false;
+  }
   [[nodiscard]] std::size_t evaluations() const { return evaluations_; }
 
   // Moves to a window, and keeps up to `peaks` of the last one's. False if it has none to keep.
   bool move_to(const View& returns, std::size_t peaks) {
+    may_hop_ = false;
     count_ = status() == Status::success ? (std::min)(count_, peaks) : 0;
     if (!problem_.set_window(returns, count_ > 0)) count_ = 0;
     return count_ > 0;
@@ -32,11 +38,12 @@ class Climb {
     for (std::size_t k = 0; k < count_; ++k) tracks_[k].search.resume(problem_.land);
   }
 
-  // Adds searches from every `stride`-th start, beginning with the one at `offset`.
-  void explore(std::size_t offset = 0, std::size_t stride = 1) {
+  // Adds a search from every start.
+  void explore() {
     std::vector<Numbers> starts = problem_.starts();
-    for (std::size_t k = offset; k < starts.size(); k += stride) add_track().search.start(starts[k]);
-    if (offset > 0 || starts.size() >= problem_.likelihood().options.most_starts) return;
+    for (const Numbers& start : starts) add_track().search.start(start);
+    may_hop_ = starts.size() < problem_.likelihood().options.most_starts;
+    if (!may_hop_) return;
     // Returns of exactly zero raise a spike at a mean of exactly zero, too narrow for any slope to lead to.
     if (problem_.window().zeros * 100 < problem_.window().length) return;
     for (const std::size_t k : {0U, 3U}) {
@@ -57,6 +64,8 @@ class Climb {
       if (track.search.absorb(probe_, problem_.land)) track.note_forecast();
     }
     if (answered && count_ > 1) thin_out();
+    const auto running = [](const Track& track) { return track.search.running(); };
+    if (may_hop_ && std::none_of(tracks_.data(), tracks_.data() + count_, running)) hop();
     const std::size_t before = questions.size();
     for (std::size_t k = 0; k < count_; ++k) {
       Track& track = tracks_[k];
@@ -118,6 +127,33 @@ class Climb {
     return -search.value() - (search.running() || search.phase() == Search::Phase::converged ? 0 : 1e-4);
   }
 
+  // A density with a cusp makes a peak of every return, so those within a standard error or so are tried too.
+  void hop() {
+    may_hop_ = false;
+    if (status() == Status::failed || !best().at_cusp()) return;
+    const Numbers from = point();
+    const double error = std::sqrt(problem_.window().variance / static_cast<double>(problem_.window().length));
+    for (std::size_t i = 0; i < from.size(); ++i) {
+      if (!problem_.rule(i).location) continue;
+      for (const double errors : {-0.9, -0.45, -0.2, -0.07, 0.07, 0.2, 0.45, 0.9}) {
+        Numbers x = from;
+        x[i] = std::clamp(x[i] + errors * error / problem_.window().unit, problem_.land.region.lower[i],
+                          problem_.land.region.upper[i]);
+        add_track().search.start(x, true);
+      }
+    }
+  }
+
+  // A search is given up when it is far behind and promises little. That is judged early if the leader has come
+  // straight to a peak inside the box, as it does where clustering is plain to see, and late otherwise.
+  [[nodiscard]] bool hopeless(const Search& search) const {
+    const double behind = search.value() - best().value();
+    if (!search.running()) return search.phase() == Search::Phase::failed || behind > 30;
+    if (search.evaluations() >= 12 && behind > 20 + 30 * search.promise()) return true;
+    return search.evaluations() >= 5 && behind > 10 + 0.3 * (std::min)(search.promise(), 100.0) &&
+           best().promise() < 0.5 && best().direct() && !problem_.land.region.on_box(point());
+  }
+
   void thin_out() {
     for (std::size_t k = 1; k < count_; ++k)
       for (std::size_t j = k; j > 0 && height(tracks_[j].search) > height(tracks_[j - 1].search); --j)
@@ -125,39 +161,49 @@ class Climb {
     std::size_t kept = 1;
     for (std::size_t k = 1; k < count_; ++k) {
       Search& search = tracks_[k].search;
-      const double behind = search.value() - best().value();
-      bool drop = search.phase() == Search::Phase::failed || (!search.running() && behind > tune(0, 8)) ||
-                  (static_cast<double>(search.evaluations()) >= tune(1, 12) &&
-                   behind > tune(2, 20) + tune(3, 30) * search.promise());
+      bool drop = hopeless(search);
       for (std::size_t j = 0; j < kept && !drop; ++j) drop = joins(search, tracks_[j].search);
       if (drop) continue;
-      if (search.running() && !search.holding() && search.promise() < tune(4, 1e-4) * (std::min)(behind, 3.0))
-        search.settle();
+      // A lower peak need not be found exactly.
+      const double behind = search.value() - best().value();
+      const double enough = search.fresh() ? 1e-4 * (std::min)(behind, 3.0) : 0.1 * behind;
+      if (search.running() && !search.holding() && search.promise() < enough) search.settle();
       if (kept != k) std::swap(tracks_[kept], tracks_[k]);
       ++kept;
     }
     count_ = kept;
   }
 
-  // Whether two points are within a standard error or so, on a stretch where the function is a convex quadratic.
+  // The largest squared gap in any parameter, in standard errors that are kept within reason.
+  [[nodiscard]] double distance(const Search& from, const Search& to) const {
+    double largest = 0;
+    for (std::size_t i = 0; i < problem_.size(); ++i) {
+      const double gap = from.point()[i] - to.point()[i], usual = 1 / problem_.land.stiffness[i];
+      const double least = problem_.land.kinked[i] && !from.fresh() ? 1e-4 : 1e-12;
+      largest = (std::max)(largest, gap * gap / std::clamp(to.variance(i), least * usual, 0.02 * usual));
+    }
+    return largest;
+  }
+
+  // Whether two points are all but equal, or a few standard errors apart on a stretch that is a convex quadratic.
   [[nodiscard]] bool joins(const Search& worse, const Search& better) const {
-    if (worse.holding() || better.holding()) return worse.point() == better.point();
-    double rise = 0, bend = 0, distance = 0;
+    if (worse.holding() && worse.running()) return false;
+    const double apart = distance(worse, better);
+    if (apart < (worse.fresh() ? 0.01 : 0.25)) return true;
+    double rise = 0, bend = 0;
     for (std::size_t i = 0; i < problem_.size(); ++i) {
       const double gap = worse.point()[i] - better.point()[i];
       rise += (worse.gradient()[i] + better.gradient()[i]) / 2 * gap;
       bend += (worse.gradient()[i] - better.gradient()[i]) * gap;
-      distance = (std::max)(distance, gap * gap / (std::min)(better.variance(i), 0.02 / problem_.land.stiffness[i]));
     }
-    if (distance < tune(5, 0.01)) return true;
-    return distance < tune(6, 2) && bend < tune(7, 4) &&
-           std::abs(worse.value() - better.value() - rise) < tune(8, 0.1) * bend;
+    return apart < 6 && bend < 20 && std::abs(worse.value() - better.value() - rise) < 0.1 * bend;
   }
 
   Problem problem_;
   std::vector<Track> tracks_;
   std::size_t count_ = 0, evaluations_ = 0;
   Probe probe_;
+  bool may_hop_ = false;
 };
 
 }  // namespace quantail::detail

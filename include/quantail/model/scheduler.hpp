@@ -27,26 +27,42 @@ inline void run_jobs(Likelihood& likelihood, std::size_t most_jobs, const std::f
     std::unique_ptr<Job> job;
     std::size_t waiting = 0;
   };
+  struct Queue {
+    Questions questions;
+    std::vector<Place*> askers;
+  };
   std::vector<Place> places(most_jobs);
-  Questions queue;
-  std::vector<Place*> askers;
+  Queue plain, scored, batch;  // A batch with one outer product costs as much as one with all, so they go together.
+  Questions asked;
   const auto feed = [&](Place& place) {
     while (place.job || (place.job = next())) {
-      place.job->advance(queue);
-      place.waiting = queue.size() - askers.size();
-      askers.resize(queue.size(), &place);
+      asked.clear(), place.job->advance(asked), place.waiting = asked.size();
+      for (Evaluation* const question : asked) {
+        Queue& queue = question->wants_outer_product ? scored : plain;
+        queue.questions.push_back(question), queue.askers.push_back(&place);
+      }
       if (place.waiting > 0) return;
       place.job.reset();
     }
   };
+  const auto draw = [&](Queue& queue) {
+    const auto count =
+        static_cast<std::ptrdiff_t>((std::min)(likelihood.width() - batch.askers.size(), queue.askers.size()));
+    for (std::size_t i = 0; i < static_cast<std::size_t>(count); ++i)
+      batch.questions.push_back(queue.questions[i]), batch.askers.push_back(queue.askers[i]);
+    queue.questions.erase(queue.questions.begin(), queue.questions.begin() + count);
+    queue.askers.erase(queue.askers.begin(), queue.askers.begin() + count);
+  };
   for (Place& place : places) feed(place);
-  while (!queue.empty()) {
-    const std::size_t count = (std::min)(likelihood.width(), queue.size());
-    likelihood.evaluate({queue.data(), count});
-    for (std::size_t i = 0; i < count; ++i)
-      if (--askers[i]->waiting == 0) feed(*askers[i]);
-    queue.erase(queue.begin(), queue.begin() + static_cast<std::ptrdiff_t>(count));
-    askers.erase(askers.begin(), askers.begin() + static_cast<std::ptrdiff_t>(count));
+  for (std::size_t waited = 0; !plain.askers.empty() || !scored.askers.empty();) {
+    waited = scored.askers.empty() ? 0 : waited + 1;
+    if (scored.askers.size() >= likelihood.width() || plain.askers.size() < likelihood.width() || waited > 12)
+      draw(scored), waited = 0;
+    draw(plain);
+    likelihood.evaluate(batch.questions);
+    for (Place* const asker : batch.askers)
+      if (--asker->waiting == 0) feed(*asker);
+    batch.questions.clear(), batch.askers.clear();
   }
 }
 

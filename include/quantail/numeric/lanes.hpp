@@ -48,7 +48,7 @@ struct LaneMask {
 
 // One double for each of several independent problems. No lane ever affects another.
 struct Lanes {
-  Register v;
+  mutable Register v;  // GCC keeps a const object in memory, and not in registers, unless it has a mutable member.
 
   Lanes() = default;
   QUANTAIL_INLINE Lanes(Register values) : v(values) {}
@@ -82,11 +82,20 @@ QUANTAIL_INLINE Lanes magnitude(Lanes x) { return from_bits(bits_of(x) & ~bits_o
 // `floor` where x is NaN.
 QUANTAIL_INLINE Lanes at_least(Lanes x, Lanes floor) { return x.v > floor.v ? x.v : floor.v; }
 
+// GCC's built-ins disagree on the sign of their mask.
+struct AllLanes {
+  template <std::integral Bits>
+  constexpr operator Bits() const {
+    return static_cast<Bits>(-1);
+  }
+};
+inline constexpr AllLanes all_lanes;
+
 QUANTAIL_INLINE Lanes square_root(Lanes x) {
 #if defined(__AVX512F__) && defined(__clang__)
   return __builtin_ia32_sqrtpd512(x.v, 4);
 #elif defined(__AVX512F__)
-  return __builtin_ia32_sqrtpd512_mask(x.v, x.v, 0xFF, 4);
+  return __builtin_ia32_sqrtpd512_mask(x.v, x.v, all_lanes, 4);
 #elif defined(__AVX2__)
   return __builtin_ia32_sqrtpd256(x.v);
 #elif defined(__SSE2__)
@@ -99,7 +108,7 @@ QUANTAIL_INLINE Lanes square_root(Lanes x) {
 // A 512-bit division blocks its unit four times as long as an estimate and two of Newton's steps take.
 QUANTAIL_INLINE Lanes inverse(Lanes x) {
 #if defined(__AVX512F__)
-  const Lanes rough = __builtin_ia32_rcp14pd512_mask(x.v, x.v, 0xFF), better = rough + rough * (1.0 - x * rough);
+  const Lanes rough = __builtin_ia32_rcp14pd512_mask(x.v, x.v, all_lanes), better = rough + rough * (1.0 - x * rough);
   return better + better * (1.0 - x * better);
 #else
   return 1.0 / x;
@@ -118,10 +127,10 @@ struct Binary {
   }
 };
 
-// Good to two units in the last place, by the series of 2 artanh((m − 1)/(m + 1)). NaN at and below 0.
+// Good to three units in the last place, by the series of 2 artanh((m − 1)/(m + 1)). NaN at and below 0.
 QUANTAIL_INLINE Lanes logarithm(Lanes x) {
   const Binary parts(x);
-  const Lanes s = (parts.fraction - 1.0) / (parts.fraction + 1.0), u = s * s, u2 = u * u, u4 = u2 * u2;
+  const Lanes s = (parts.fraction - 1.0) * inverse(parts.fraction + 1.0), u = s * s, u2 = u * u, u4 = u2 * u2;
   const Lanes low = (2.0 / 3 + 2.0 / 5 * u) + u2 * (2.0 / 7 + 2.0 / 9 * u);
   const Lanes high = (2.0 / 11 + 2.0 / 13 * u) + u2 * (2.0 / 15 + 2.0 / 17 * u) + u4 * (2.0 / 19);
   return parts.exponent * std::numbers::ln2 + s * (2.0 + u * (low + u4 * high));

@@ -44,6 +44,12 @@ class Region {
   [[nodiscard]] bool equality(std::size_t k) const { return equality_[k]; }
   void forget_linearity() { linear_ = false; }
 
+  [[nodiscard]] bool on_box(const Numbers& x) const {
+    for (std::size_t i = 0; i < size(); ++i)
+      if (x[i] <= lower[i] || x[i] >= upper[i]) return true;
+    return false;
+  }
+
   void linearize(const Numbers& x) {
     if (limits() == 0) return;
     slacks_(x, slack_);

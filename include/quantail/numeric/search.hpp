@@ -8,13 +8,6 @@
 
 namespace quantail::detail {
 
-#ifdef QUANTAIL_TUNE
-inline double tuned[64];
-inline double tune(int i, double x) { return tuned[i] != 0 ? tuned[i] : x; }
-#else
-constexpr double tune(int, double x) { return x; }
-#endif
-
 // What the searches on one function share.
 struct Landscape {
   Region region;
@@ -40,14 +33,14 @@ class Search {
 
   void start(const Numbers& point, bool hold_kinks = false) {
     x_ = point, holding_ = hold_kinks, release_ = hold_kinks;
-    restart(true);
+    restart(true), fresh_ = true;
   }
 
   // Goes on from the last optimum and curvature, on a function that has changed a little.
   void resume(Landscape& land) {
-    const bool worn = holding_ || refusals_ > 1 || evaluations_ > 8;
+    const bool worn = holding_ || refusals_ > 1 || evaluations_ > 10;
     if (phase_ == Phase::converged && !worn) add_multiple(x_, 1, direction_);
-    holding_ = release_ = false;
+    holding_ = release_ = fresh_ = false;
     restart(worn);
     if (!land.region.restore(trial_, inverse_)) phase_ = Phase::failed;
   }
@@ -65,8 +58,12 @@ class Search {
   [[nodiscard]] std::size_t evaluations() const { return evaluations_; }
   // The decrease since the search last started or resumed.
   [[nodiscard]] double gain() const { return first_value_ - value_; }
+  // Whether no step has been refused, and whether the search ended where the slope is far from zero on both sides.
+  [[nodiscard]] bool direct() const { return refusals_ == 0 && confirmations_ == 0; }
+  [[nodiscard]] bool at_cusp() const { return jump_ > 0.02; }
   [[nodiscard]] bool holding() const { return holding_; }
-  void settle() { phase_ = Phase::converged, direction_.assign(x_.size(), 0.0); }
+  [[nodiscard]] bool fresh() const { return fresh_; }
+  void settle() { phase_ = Phase::converged; }
 
   // Takes the function at the trial point. True if the search has moved there.
   bool absorb(const Probe& probe, Landscape& land) {
@@ -78,7 +75,7 @@ class Search {
  private:
   void restart(bool reseed) {
     trial_ = x_, value_ = checkpoint_ = promise_ = HUGE_VAL, reseed_ = reseed, in_place_ = true;
-    phase_ = Phase::running, evaluations_ = refusals_ = steps_ = confirmations_ = 0;
+    phase_ = Phase::running, evaluations_ = refusals_ = steps_ = confirmations_ = 0, jump_ = 0;
   }
 
   bool weigh(const Probe& probe, Landscape& land) {
@@ -89,8 +86,9 @@ class Search {
     if (!accepted) return retreat(probe, finite, land), false;
     const bool learned = reseed_ ? seed(probe.outer_product, land) : in_place_ || learn(probe.gradient);
     if (steps_ == 0) first_value_ = probe.value;
+    if (in_place_ && reseed_ && confirmations_ > 0) note_jump(probe, land);
     x_ = trial_, value_ = probe.value, gradient_ = probe.gradient, in_place_ = false, ++steps_;
-    reseed_ = !learned || steps_ == 1 + 1 || steps_ % 24 == 0;
+    reseed_ = !learned || (fresh_ && steps_ <= 2) || steps_ % 24 == 0;
     if (!plan(land)) {
       conclude(land, false);
     } else if (promise_ < 2 * land.tolerance) {
@@ -100,6 +98,14 @@ class Search {
       propose(1, land);
     }
     return true;
+  }
+
+  // The squared slope that is left along a kinked coordinate, in standard errors.
+  void note_jump(const Probe& probe, const Landscape& land) {
+    jump_ = 0;
+    for (std::size_t i = 0; i < x_.size(); ++i)
+      if (land.kinked[i])
+        jump_ = (std::max)(jump_, probe.gradient[i] * probe.gradient[i] / (probe.outer_product(i, i) + 1));
   }
 
   bool plan(Landscape& land) {
@@ -133,7 +139,8 @@ class Search {
   // curvature, by turns with the kinked coordinates held, where the function is smooth, and with them free.
   void conclude(Landscape& land, bool optimal) {
     const bool gained = checkpoint_ - value_ > 10 * land.kink_tolerance;
-    const bool trusted = optimal && !release_ && (holding_ ? !gained : refusals_ < 2);
+    const bool quick = !fresh_ && evaluations_ < 8;
+    const bool trusted = optimal && !release_ && (holding_ ? !gained || !fresh_ : refusals_ < 2 || quick);
     if (trusted || (confirmations_ >= 2 && !gained) || confirmations_ >= 8) {
       phase_ = optimal || was_optimal_ ? Phase::converged : Phase::stalled;
       if (!trusted) direction_.assign(x_.size(), 0.0);
@@ -167,8 +174,8 @@ class Search {
     s_.resize(n), y_.resize(n), image_.resize(n);
     for (std::size_t i = 0; i < n; ++i) s_[i] = trial_[i] - x_[i], y_[i] = new_gradient[i] - gradient_[i];
     const double expected = length_ * inner_product(s_, push_), found = inner_product(s_, y_);
-    if (found < 0.2 * expected) {
-      const double share = 0.8 * expected / (expected - found);
+    if (found < 0.3 * expected) {
+      const double share = 0.7 * expected / (expected - found);
       for (std::size_t i = 0; i < n; ++i) y_[i] = share * y_[i] + (1 - share) * length_ * push_[i];
     }
     const double curvature = inner_product(s_, y_);
@@ -183,10 +190,10 @@ class Search {
 
   Numbers x_, gradient_, trial_, direction_, push_, s_, y_, image_;
   SquareMatrix inverse_;
-  double value_ = HUGE_VAL, promise_ = HUGE_VAL, length_ = 1, first_value_ = 0, checkpoint_ = HUGE_VAL;
+  double value_ = HUGE_VAL, promise_ = HUGE_VAL, length_ = 1, first_value_ = 0, jump_ = 0, checkpoint_ = HUGE_VAL;
   std::size_t evaluations_ = 0, refusals_ = 0, steps_ = 0, confirmations_ = 0;
   Phase phase_ = Phase::failed;
-  bool reseed_ = true, in_place_ = true, holding_ = false, release_ = false, was_optimal_ = false;
+  bool fresh_ = true, reseed_ = true, in_place_ = true, holding_ = false, release_ = false, was_optimal_ = false;
 };
 
 }  // namespace quantail::detail

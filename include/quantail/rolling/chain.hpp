@@ -6,7 +6,7 @@
 namespace quantail::detail {
 
 // A rolled window is taken this close to its optimum, and to one at a kink.
-inline constexpr double roll_tolerance = 1e-6, roll_kink_tolerance = 1e-4;
+inline constexpr double roll_tolerance = 4e-6, roll_kink_tolerance = 1e-4;
 
 // Where a chain's results go.
 class ChainReader {
@@ -27,7 +27,7 @@ class ChainReader {
 class Chain final : public Job {
  public:
   Chain(Likelihood& likelihood, const Schedule& schedule, std::size_t chain, std::unique_ptr<ChainReader> reader)
-      : climb_(likelihood, tune(20, roll_tolerance), roll_kink_tolerance),
+      : climb_(likelihood, roll_tolerance, roll_kink_tolerance),
         schedule_(schedule),
         reader_(std::move(reader)),
         begin_(schedule.chain_begin(chain)),
@@ -46,18 +46,19 @@ class Chain final : public Job {
   }
 
  private:
+  static constexpr std::size_t peaks_kept = 3;
   enum class Stage : std::uint8_t { idle, standing, following, exploring };
 
   // True while the entry waits for answers.
   bool work(Questions& questions) {
     if (stage_ == Stage::standing) return reader_->fitted(entry_, climb_, climb_.take_standing()), false;
     if (stage_ == Stage::idle) {
-      if (!climb_.move_to(schedule_.window(entry_), std::size_t(tune(10, 3)))) {
+      if (!climb_.move_to(schedule_.window(entry_), peaks_kept)) {
         explore();
       } else if (entry_ % schedule_.refit_every() != 0) {
         return stage_ = Stage::standing, climb_.ask_standing(questions), true;
       } else {
-        before_ = climb_.point(), stage_ = Stage::following, climb_.follow();
+        stage_ = Stage::following, climb_.follow();
       }
     }
     if (climb_.advance(questions)) return true;
@@ -75,31 +76,30 @@ class Chain final : public Job {
     return false;
   }
 
-  void explore() { stage_ = Stage::exploring, doubt_ = 0, climb_.explore(); }
+  void explore() { stage_ = Stage::exploring, doubt_ = 0, spent_ = climb_.evaluations(), climb_.explore(); }
 
-  // Doubt grows with every new return, and with how far the likelihood had to be climbed after them.
+  // Doubt grows with every new return, and with how far the likelihood had to be climbed after them. Where
+  // exploring is dear, more doubt is needed, so that it takes a like share of the time in every model.
   bool doubtful() {
     if (climb_.status() != Status::success) return true;
     if (climb_.problem().size() == 0) return false;
     const auto days = static_cast<double>(schedule_.step() * schedule_.refit_every());
     const auto length = static_cast<double>(climb_.problem().window().length);
-    doubt_ += (days / length * tune(11, 4) + climb_.best().gain() * tune(12, 0.2)) * roughness_;
-    return doubt_ >= 1;
+    doubt_ += (days / length * 12 + climb_.best().gain()) * roughness_;
+    return doubt_ >= (std::max)(1.0, static_cast<double>(spent_) / 60);
   }
 
   void judge_exploration() {
-    const bool surprised = climb_.log_likelihood() > followed_ + 0.005;
-    roughness_ =
-        surprised ? tune(13, 30) : (std::max)(climb_.peaks() > 1 ? tune(14, 8) : 1.0, roughness_ * tune(15, 0.5));
-    followed_ = infinity;
+    const bool surprised = climb_.log_likelihood() > followed_ + 0.02;
+    roughness_ = surprised ? 30.0 : (std::max)(climb_.has_rival() ? 8.0 : 1.0, roughness_ * 0.5);
+    followed_ = infinity, spent_ = climb_.evaluations() - spent_;
   }
 
   Climb climb_;
   const Schedule& schedule_;
   std::unique_ptr<ChainReader> reader_;
-  std::size_t begin_, end_, entry_;
+  std::size_t begin_, end_, entry_, spent_ = 0;
   Stage stage_ = Stage::idle;
-  Numbers before_;
   double doubt_ = 0, roughness_ = 1, followed_ = infinity;
 };
 
