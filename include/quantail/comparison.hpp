@@ -6,6 +6,7 @@
 #include <quantail/comparison/contest_result.hpp>
 #include <quantail/comparison/judging.hpp>
 #include <quantail/comparison/performance.hpp>
+#include <quantail/comparison/rank_fits.hpp>
 #include <quantail/comparison/rank_tests.hpp>
 #include <quantail/comparison/ranking.hpp>
 #include <quantail/comparison/return_over_risk.hpp>

@@ -1,7 +1,10 @@
 #pragma once
 #include <concepts>
+#include <cstddef>
+#include <functional>
 #include <memory>
 #include <quantail/rolling/roll.hpp>
+#include <span>
 #include <string>
 #include <utility>
 #include <vector>
@@ -73,9 +76,45 @@ struct ErasedAlone final : ErasedEstimator {
   E estimator;
 };
 
+// What all the estimators on one type of model have in common.
+template <ModelType M>
+struct ErasedOnModel : ErasedEstimator {
+  [[nodiscard]] virtual const M& model() const = 0;
+  [[nodiscard]] virtual WindowReader<M> reader() const = 0;
+
+  bool shares_fits_with(const ErasedEstimator& other) const final {
+    const auto* const alike = dynamic_cast<const ErasedOnModel*>(&other);
+    return alike != nullptr && same_fits(model(), alike->model());
+  }
+
+  std::vector<History> roll(const std::vector<const ErasedEstimator*>& group, const View& returns,
+                            const RollOptions& options) const final {
+    std::vector<WindowReader<M>> readers(group.size());
+    for (std::size_t j = 0; j < group.size(); ++j) readers[j] = static_cast<const ErasedOnModel*>(group[j])->reader();
+    return roll_on_model(model(), readers, returns, options);
+  }
+};
+
+template <OnModel E>
+struct ErasedSharing final : ErasedOnModel<ModelUnder<E>> {
+  explicit ErasedSharing(E held) : estimator(std::move(held)) {}
+
+  AnyForecast forecast(const View& returns, const ForecastOptions& options) const override {
+    return AnyForecast(quantail::forecast(estimator, returns, options));
+  }
+  const ModelUnder<E>& model() const override { return model_under(estimator); }
+  WindowReader<ModelUnder<E>> reader() const override { return reader_of(estimator); }
+
+  E estimator;
+};
+
 template <Estimator E>
 std::shared_ptr<const ErasedEstimator> erase_type(E estimator) {
-  return std::make_shared<const ErasedAlone<E>>(std::move(estimator));
+  if constexpr (OnModel<E> && !requires { estimator.roll(View{}, RollOptions{}); }) {
+    return std::make_shared<const ErasedSharing<E>>(std::move(estimator));
+  } else {
+    return std::make_shared<const ErasedAlone<E>>(std::move(estimator));
+  }
 }
 
 class ContestRun;
@@ -108,6 +147,14 @@ class AnyEstimator {
 
   /// Whether both stand on equal models, which a contest then fits once.
   [[nodiscard]] bool shares_fits_with(const AnyEstimator& other) const { return self_->shares_fits_with(*other.self_); }
+
+  /// `bootstrap_risk` does not compile with this wrapper, which hides whether the order of returns matters: give it the
+  /// estimator itself.
+  template <std::same_as<ForecastOptions> Options>
+  [[nodiscard]] std::function<AnyForecast(std::span<const std::size_t>)> resampler(const View&, const Options&) const {
+    static_assert(sizeof(Options) == 0, "bootstrap_risk needs the estimator itself, not an AnyEstimator");
+    return {};
+  }
 
  private:
   friend class detail::ContestRun;
