@@ -51,6 +51,7 @@ TEST_CASE("the decimal mark is decided for a whole column") {
   CHECK_REFUSED("line 3: '1.234' in column 'Close' could be 1.234 or 1234", numbers_of({"998", "1.234"}));
   CHECK_REFUSED("`decimal_mark`", parse_csv("Date,Close\n2024-03-12,\"1,234\"\n").series());
   CHECK_REFUSED("`decimal_mark`", parse_csv("Date\tClose\n2024-03-12\t998\n2024-03-13\t1.002\n").series());
+  CHECK_REFUSED("`decimal_mark`", parse_csv("Date,Close\n2024-03-12,998 €\n2024-03-13,1.002 €\n").series());
   CHECK(numbers_of({"1.234"}, {.decimal_mark = DecimalMark::comma}) == Values{1234});
   CHECK_REFUSED("does not fit the column's decimal point", numbers_of({"1.5", "2,5"}));
 }

@@ -50,6 +50,7 @@ TEST_CASE("separators and quotes are found") {
   check_usual("Trade day   Fund A\n" + replaced(usual_rows, ",", "  "), "Fund A");
   check_usual("fund\n" + replaced(usual_rows, ",", " "), "fund");
   check_usual("Prices of the fund\nin euros and cents, by day\n\n  Fund\n" + replaced(usual_rows, ",", "  "), "Fund");
+  CHECK_REFUSED("line 2", parse_csv("Date A B\n2024-03-12 2\n2024-03-13 1 2\n"));
   CHECK_REFUSED("4 words over 2", parse_csv("Trade day Fund A\n" + replaced(usual_rows, ",", " ")));
   CHECK_REFUSED("write NA", parse_csv("Date A B\n2024-03-12 1 2\n2024-03-13 2\n"));
 }
@@ -74,6 +75,8 @@ TEST_CASE("a file without dates gives its values in order") {
 
 TEST_CASE("titles, footers and later tables are passed over, with a note") {
   check_usual("Prices of the fund, in euros\n2024-03-20\n\n" + usual + "\nTotal,3533.75\n3 rows\nCopyright 2024\n");
+  check_usual("20 March 2024\n,Close\n" + usual_rows);
+  check_usual("Rows,3\nName,Date,Close\nA,45363,1234.5\nA,45364,999.25\nA,45365,1300\n");
   check_usual("# made by a script\n# Date,Fund\n" + replaced(usual_rows, "25\n", "25\n# audited\n"), "Fund");
   check_usual(replaced(usual, "25\n", "25\nDate,Close\n"));
   check_usual(replaced(usual, "25\n", "25\n2024-03-13,0.24 Dividend\n").replace(0, 10, "Date,Close,Volume"));

@@ -82,7 +82,9 @@ class BodyFinder {
     std::size_t words = 0;
     for (std::size_t j = 0; j < grid_.width(row); ++j) {
       const std::string_view cell = grid_.cell(row, j);
-      if (is_number(cell)) return false;
+      if (is_number(cell) ||
+          (grid_.width(row) < columns_ && grid_.separator() == Separator::spaces && parse_date(cell)))
+        return false;
       words += (start_.dated ? j != start_.key : j >= start_.key) && !is_missing_mark(cell) ? 1U : 0U;
     }
     return words > 0;
@@ -119,7 +121,7 @@ class BodyFinder {
   }
 
   void require_widths(const std::vector<std::uint32_t>& rows, std::vector<std::string>& notes) const {
-    const std::size_t usual = grid_.width(rows.front());
+    const std::size_t usual = grid_.separator() == Separator::spaces ? columns_ : grid_.width(rows.front());
     std::size_t short_rows = 0, first_short = 0;
     for (const std::size_t row : rows) {
       const std::size_t width = grid_.width(row);

@@ -73,10 +73,16 @@ inline TableStart find_start(const Grid& grid) {
     const std::string_view cell = grid.cell(row, start.key);
     return !is_comment(grid, row) && (start.dated ? is_evident_date(cell) : is_number(cell) || is_evident_date(cell));
   };
-  // A date or a year may also stand in a title; it then has neither a number beside it nor its like below.
+  // A date or a year may also stand in a title; it then has neither a number beside it nor its like below, or a
+  // wider header follows.
   const auto opens = [&](std::size_t row) {
-    return keyed(row) && (row + 1 == grid.rows() || keyed(row + 1) || has_number_beside(grid, row, start.key) ||
-                          is_missing_mark(grid.cell(row + 1, start.key)));
+    if (!keyed(row)) return false;
+    for (std::size_t below = row + 1; below + 1 < (std::min)(grid.rows(), row + 6); ++below)
+      if (!keyed(below) && !has_number_beside(grid, below, start.key) && keyed(below + 1) &&
+          (std::min)(grid.filled_width(below), grid.filled_width(below + 1)) > grid.filled_width(row))
+        return false;
+    return row + 1 == grid.rows() || keyed(row + 1) || has_number_beside(grid, row, start.key) ||
+           (!start.dated && is_missing_mark(grid.cell(row + 1, start.key)));
   };
   while (start.row < grid.rows() && !opens(start.row)) ++start.row;
   if (start.row == grid.rows())
@@ -100,7 +106,7 @@ inline TableStart find_start(const Grid& grid) {
 // R and pandas leave out the name of the first column when they write with blanks.
 inline bool lacks_first_name(const Grid& grid, std::size_t row, const TableStart& start) {
   return (grid.separator() == Separator::spaces || grid.separator() == Separator::tab) &&
-         grid.width(row) + 1 == start.width && !mentions_date(grid.cell(row, 0));
+         grid.width(row) + 1 == start.width && ((start.dated && start.key == 1) || !mentions_date(grid.cell(row, 0)));
 }
 
 // Of the rows above the data: the last that names a date and something else; else the fullest, where a tie goes to
@@ -167,8 +173,8 @@ inline void tell_names_apart(std::vector<ColumnName>& columns) {
     const auto [first, last] = std::equal_range(names.begin(), names.end(), column.name);
     if (last - first < 2 || column.labels.empty()) continue;
     const std::string own = column.name, other = column.labels.back();
-    column.name = own + ' ' + other;
-    column.labels.insert(column.labels.end(), {own, other + ' ' + own});
+    column.name = message(own, ' ', other);
+    column.labels.insert(column.labels.end(), {own, message(other, ' ', own)});
   }
 }
 

@@ -25,7 +25,8 @@ struct MarkEvidence {
     for (std::size_t i = 0; i < (std::min)(count, sheet.rows.size()) && mark == 0; ++i) {
       const std::string_view cell = sheet.cell(i, column);
       if (cell.find_first_of(".,") == std::string_view::npos) {
-        hundreds = hundreds || (cell.size() == 3 && cell[0] > '4' && cell[0] <= '9');
+        const double size = hundreds ? 0 : std::abs(parse_number(cell, '.').value_or(0));
+        hundreds = hundreds || (size >= 500 && size < 1000);
         continue;
       }
       if (is_missing(sheet, cell)) continue;
@@ -51,8 +52,10 @@ inline char decimal_mark_of(const Sheet& sheet, std::size_t column) {
   if (point != comma) return point ? '.' : ',';
   const std::string_view cell = sheet.cell(*own.two_ways, column);
   const Separator separator = sheet.grid.separator();
-  const bool usual = separator == Separator::comma || separator == Separator::none ||
-                     (separator != Separator::semicolon && !own.hundreds);
+  const bool machine_written =
+      (separator == Separator::comma || separator == Separator::none) &&
+      sheet.grid.raw(sheet.rows[*own.two_ways], column).find_first_not_of("-.0123456789") == std::string_view::npos;
+  const bool usual = machine_written || (separator != Separator::semicolon && !own.hundreds);
   if (!comma && usual && cell.find(',') == std::string_view::npos) return '.';
   sheet.grid.refuse(sheet.rows[*own.two_ways], cited(cell), " in column ", cited(sheet.columns[column].name),
                     " could be ", *parse_number(cell, '.'), " or ", *parse_number(cell, ','),

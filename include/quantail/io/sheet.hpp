@@ -117,7 +117,8 @@ class Sheet {
     const std::size_t size = grid.cell(first_row, 0).size();
     for (std::size_t row = first_row; row < (std::min)(grid.rows(), first_row + 50); ++row) {
       const std::string_view text = grid.cell(row, 0);
-      if (!starts_with_digit(text) || (row > first_row && grid.follows_blank_line(row))) break;
+      if (!starts_with_digit(text) || grid.filled_width(row) < 2 || (row > first_row && grid.follows_blank_line(row)))
+        break;
       const auto fields = parse_date(text);
       if (!fields || !std::all_of(text.begin(), text.end(), is_digit)) return false;
       days.push_back(fields->number);
