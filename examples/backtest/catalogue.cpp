@@ -1,0 +1,83 @@
+#include "catalogue.hpp"
+
+#include <array>
+#include <cctype>
+#include <iomanip>
+
+namespace program {
+namespace {
+using namespace quantail;
+
+constexpr std::array<std::string_view, 9> default_set{
+    recommended, "AR-GJR-t-FHS", "AR-GJR-t", "GARCH-t", "GARCH-normal", "RiskMetrics", "Historical", "GPD", "Normal"};
+
+// These simulate, or search without derivatives, on every day. Each takes longer than the whole default set.
+constexpr std::array<std::string_view, 4> slow_set{"AR-GJR-t-MC", "CAViaR", "CAViaR-asymmetric", "CAViaR-GARCH"};
+
+Catalogue whole_catalogue() {
+  Catalogue catalogue;
+  for (const auto add : {add_recommended, add_garch, add_asymmetric, add_extended, add_simple}) add(catalogue);
+  return catalogue;
+}
+
+bool same_name(std::string_view a, std::string_view b) {
+  return std::equal(a.begin(), a.end(), b.begin(), b.end(),
+                    [](unsigned char x, unsigned char y) { return std::tolower(x) == std::tolower(y); });
+}
+
+bool answers_to(const Offer& offer, std::string_view name) {
+  if (same_name(name, "default")) return std::count(default_set.begin(), default_set.end(), offer.estimator.name()) > 0;
+  if (same_name(name, "volatility")) return offer.in_volatility_set;
+  const bool slow = std::count(slow_set.begin(), slow_set.end(), offer.estimator.name()) > 0;
+  return same_name(name, slow ? "slow" : "all") || same_name(name, offer.estimator.name());
+}
+
+}  // namespace
+
+void print_catalogue(std::ostream& out) {
+  out << std::left << std::setw(20) << "Name" << std::setw(24) << "Sets" << "Estimator\n";
+  for (const Offer& offer : whole_catalogue()) {
+    std::string sets;
+    for (const std::string set : {"all", "slow", "default", "volatility"})
+      if (answers_to(offer, set)) sets += set + ' ';
+    out << std::setw(20) << offer.estimator.name() << std::setw(24) << sets << offer.description
+        << (offer.estimator.name() == recommended ? " (recommended)\n" : "\n");
+  }
+}
+
+std::vector<AnyEstimator> choose(const std::vector<std::string>& names) {
+  const Catalogue catalogue = whole_catalogue();
+  for (const std::string& name : names)
+    if (std::none_of(catalogue.begin(), catalogue.end(), [&](const Offer& offer) { return answers_to(offer, name); }))
+      throw InvalidArgument("--models: no estimator is named '" + name + "'; --list shows them all");
+  std::vector<AnyEstimator> chosen;
+  for (const Offer& offer : catalogue)
+    if (std::any_of(names.begin(), names.end(), [&](const std::string& name) { return answers_to(offer, name); }))
+      chosen.push_back(offer.estimator);
+  return chosen;
+}
+
+std::vector<std::string> drop_unable(std::vector<AnyEstimator>& estimators, const std::vector<std::string>& names,
+                                     const View& returns, const ContestOptions& options) {
+  if (options.rule == HorizonRule::automatic) return {};
+  const std::size_t horizon = *std::max_element(options.horizons.begin(), options.horizons.end());
+  std::vector<std::string> reasons;
+  std::vector<AnyEstimator> able;
+  for (const AnyEstimator& estimator : estimators) {
+    const auto asked_for = [&](const std::string& name) { return same_name(name, estimator.name()); };
+    try {
+      if (std::none_of(names.begin(), names.end(), asked_for))
+        static_cast<void>(estimator.forecast(returns.slice(0, options.windows.front()), request_of(options, horizon)));
+      able.push_back(estimator);
+    } catch (const InvalidArgument& error) {
+      reasons.push_back(estimator.name() + " is left out: " + error.what() + ".");
+    } catch (const Error&) {
+      able.push_back(estimator);  // Trouble with one window's data is for the contest to count.
+    }
+  }
+  if (able.empty()) return {};  // The fault is then the options', and the contest will name it.
+  estimators = std::move(able);
+  return reasons;
+}
+
+}  // namespace program

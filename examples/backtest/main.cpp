@@ -1,0 +1,57 @@
+// Backtests estimators of VaR and ES on a file of prices, ranks them, and forecasts the next period.
+#include <iostream>
+#include <quantail/comparison/contest.hpp>
+
+#include "output.hpp"
+#include "progress_bar.hpp"
+
+namespace program {
+namespace {
+using namespace quantail;
+
+ContestResult run_contest(const std::vector<AnyEstimator>& estimators, const Series& returns, ContestOptions options) {
+  ProgressBar bar;
+  options.progress = [&](std::size_t finished, std::size_t total) { return bar.show(finished, total); };
+  return contest(estimators, returns, options);
+}
+
+void run(const Settings& settings) {
+  if (settings.list) return print_catalogue(std::cout);
+  std::vector<AnyEstimator> estimators = choose(settings.models);
+  Data data = read_data(settings);
+  for (const std::string& reason : drop_unable(estimators, settings.models, data.returns, settings.contest))
+    data.notes.push_back(reason);
+  for (std::string& note : data.notes) std::cerr << "Note: " << (note = with_flags(note)) << '\n';
+
+  const ContestResult result = run_contest(estimators, data.returns, settings.contest);
+  const Outcome outcome{settings, data, estimators, result};
+  if (settings.format == Format::table) {
+    print_for_people(std::cout, outcome);
+  } else {
+    print_for_programs(std::cout, std::cerr, outcome);
+  }
+  if (!settings.report.empty()) write_report(outcome);
+}
+
+ExitCode complain(const std::exception& error, ExitCode code) {
+  std::cerr << "backtest: " << with_flags(error.what()) << '\n';
+  return code;
+}
+
+}  // namespace
+}  // namespace program
+
+int main(int argc, char** argv) {
+  using namespace program;
+  try {
+    Settings settings;
+    if (const auto code = parse_arguments(argc, argv, settings)) return *code;
+    run(settings);
+    if (!std::cout.flush()) throw quantail::FileError("the output cannot be written");
+    return done;
+  } catch (const quantail::InvalidArgument& error) {
+    return complain(error, bad_usage);
+  } catch (const std::exception& error) {
+    return complain(error, bad_data);
+  }
+}

@@ -1,0 +1,36 @@
+// What the command line asks for.
+#pragma once
+#include <cstdint>
+#include <optional>
+#include <quantail/comparison/contest_options.hpp>
+#include <quantail/io/csv_options.hpp>
+#include <string>
+#include <vector>
+
+namespace program {
+
+enum class Format : std::uint8_t { table, csv, json };
+
+enum ExitCode : std::uint8_t { done = 0, bad_data = 1, bad_usage = 2 };
+
+struct Settings {
+  std::string file, column, from, to;
+  bool holds_returns = false;
+  quantail::CsvOptions reader;
+
+  std::vector<std::string> models{"default"};
+  quantail::ContestOptions contest;
+
+  bool list = false;
+  Format format = Format::table;
+  std::optional<double> value;
+  std::string report;
+};
+
+// Fills `settings`, or gives the exit code after printing the help or what was wrong.
+std::optional<ExitCode> parse_arguments(int argc, char** argv, Settings& settings);
+
+// The library's messages name its options, as in `date_order`; a user of the program needs --date-order.
+std::string with_flags(std::string message);
+
+}  // namespace program
