@@ -178,7 +178,7 @@ inline void tell_names_apart(std::vector<ColumnName>& columns) {
   }
 }
 
-// A column without a name is called by its position, from "1".
+// A column without a name is called by its position, from "column 1".
 inline std::vector<ColumnName> read_names(const Grid& grid, const TableStart& start,
                                           std::optional<std::size_t> header) {
   std::vector<ColumnName> columns;
@@ -203,7 +203,7 @@ inline std::vector<ColumnName> read_names(const Grid& grid, const TableStart& st
     for (const std::string& label : column.labels)
       if (j == start.key && is_date_name(label) && !is_date_name(column.name) && column.labels.back() == label)
         column.name = label;
-    if (column.name.empty()) column.name = std::to_string(j + 1);
+    if (column.name.empty()) column.name = message("column ", j + 1);
   }
   tell_names_apart(columns);
   return columns;

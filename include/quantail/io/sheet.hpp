@@ -57,7 +57,7 @@ class Sheet {
     return std::find(date_columns.begin(), date_columns.end(), column) != date_columns.end();
   }
   [[nodiscard]] bool is_unnamed(std::size_t column) const {
-    return columns[column].name == std::to_string(column + 1) || columns[column].name.starts_with("Unnamed: ");
+    return columns[column].name == message("column ", column + 1) || columns[column].name.starts_with("Unnamed: ");
   }
 
  private:

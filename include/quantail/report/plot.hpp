@@ -124,7 +124,9 @@ inline Plot plot_with(const PlotOptions& given, const std::string& title, const 
                .y_label = given.y_label.empty() ? y_label : with_unit(given.y_label, given.unit)});
 }
 
-inline std::string time_label(const View& series) { return series.dates().empty() ? "Observation, from 0" : ""; }
+inline std::string time_label(const View& series) {
+  return series.dates().empty() ? "Periods since the first shown" : "";
+}
 
 }  // namespace detail
 }  // namespace quantail
