@@ -24,4 +24,5 @@
 #include <quantail/portfolio/scenario_tail.hpp>
 #include <quantail/portfolio/shortfall_simplex.hpp>
 #include <quantail/portfolio/simulate_returns.hpp>
+#include <quantail/portfolio/symmetric_eigen.hpp>
 #include <quantail/portfolio/walk_forward.hpp>

@@ -67,6 +67,26 @@ TEST_CASE("a bad covariance is reported, and the nearest valid one offered") {
   CHECK(CovarianceCheck(r).valid());
 }
 
+// X is the projection of A exactly when X and X − A are positive semi-definite and orthogonal.
+TEST_CASE("the nearest covariance meets its optimality conditions") {
+  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+    CAPTURE(seed);
+    Random random(seed);
+    const Eigen::Index n = 1 + detail::signed_size(random.index(25));
+    Eigen::MatrixXd a(n, n);
+    for (Eigen::Index j = 0; j < n; ++j)
+      for (Eigen::Index i = 0; i <= j; ++i)  // Whole numbers give zeros and repeated eigenvalues.
+        a(i, j) = a(j, i) =
+            std::array{random.normal(), std::round(0.4 * random.normal()), i == j ? 0.0 : 1.0}[seed % 3];
+    Eigen::MatrixXd x = nearest_covariance(a), gap = x;
+    for (Eigen::Index i = 0; i < a.size(); ++i) gap.data()[i] -= a.data()[i];
+    CHECK(CovarianceCheck(x).valid());
+    CHECK(std::abs(detail::inner(entries(x), entries(gap))) < 1e-11);
+    for (Eigen::Index j = 0; j < n; ++j) gap(j, j) += 1e-11;
+    CHECK(CovarianceCheck(gap).valid());
+  }
+}
+
 TEST_CASE("asset returns keep their names and dates, and refuse what does not fit") {
   const std::vector<Date> dates{Date{std::chrono::days{1}}, Date{std::chrono::days{2}}};
   const Series gold{dates, {0.1, 0.2}, "gold"}, oil{dates, {0.3, 0.5}};

@@ -1,47 +1,36 @@
 #pragma once
-#include <Eigen/Eigenvalues>
 #include <quantail/portfolio/moments.hpp>
+#include <quantail/portfolio/symmetric_eigen.hpp>
+#include <utility>
 
-// These are templates so that only a program that calls them compiles the eigenvalue solver.
 namespace quantail {
 
 namespace detail {
 
 // The symmetric part, with its negative eigenvalues set to zero. As a Gram matrix it is valid whatever the rounding.
-template <EigenDense Matrix>
-Matrix positive_part(Matrix a) {
+inline Eigen::MatrixXd positive_part(Eigen::MatrixXd a) {
   for (Eigen::Index j = 0; j < a.cols(); ++j)
-    for (Eigen::Index i = 0; i < j; ++i) a(j, i) = a(i, j) / 2 + a(j, i) / 2;
-  const Eigen::SelfAdjointEigenSolver<Matrix> solver(a);
-  require<NoSolution>(solver.info() == Eigen::Success, "the eigenvalues of the matrix were not found");
-  for (Eigen::Index k = 0; k < a.cols(); ++k) {
-    const double root = std::sqrt((std::max)(solver.eigenvalues()[k], 0.0));
-    for (Eigen::Index i = 0; i < a.rows(); ++i) a(k, i) = root * solver.eigenvectors()(i, k);
+    for (Eigen::Index i = 0; i < j; ++i) a(i, j) = a(j, i) = a(i, j) / 2 + a(j, i) / 2;
+  const SymmetricEigen eigen(a);
+  for (std::size_t k = 0; k < row_count(a); ++k) {
+    const double root = std::sqrt((std::max)(eigen.value(k), 0.0));
+    for (std::size_t i = 0; i < row_count(a); ++i) column_of(a, i)[k] = root * eigen.vector(k)[i];
   }
   return cross_products(a, 1);
 }
-
-template <EigenDense>
-struct DynamicMatrixFor {
-  using Type = Eigen::MatrixXd;
-};
 
 }  // namespace detail
 
 /// The symmetric positive semi-definite matrix nearest in the Frobenius norm (Higham, 1988); a valid matrix comes back
 /// as it is. Throws InvalidData unless the matrix is square and finite.
-template <detail::EigenDense Matrix>
-[[nodiscard]] Eigen::MatrixXd nearest_covariance(const Matrix& matrix) {
-  typename detail::DynamicMatrixFor<Matrix>::Type a = matrix;
-  if (CovarianceCheck(a).valid()) return a;
-  return detail::positive_part(a);
+[[nodiscard]] inline Eigen::MatrixXd nearest_covariance(const Eigen::MatrixXd& matrix) {
+  return CovarianceCheck(matrix).valid() ? matrix : detail::positive_part(matrix);
 }
 
 /// The nearest valid matrix with a unit diagonal, by Higham's (2002) alternating projections. Throws InvalidData unless
 /// the matrix is square and finite, and NoSolution if it is too far from any correlation matrix to converge.
-template <detail::EigenDense Matrix>
-[[nodiscard]] Eigen::MatrixXd nearest_correlation(const Matrix& matrix) {
-  typename detail::DynamicMatrixFor<Matrix>::Type shifted = matrix;
+[[nodiscard]] inline Eigen::MatrixXd nearest_correlation(const Eigen::MatrixXd& matrix) {
+  Eigen::MatrixXd shifted = matrix;
   static_cast<void>(CovarianceCheck(shifted));
   // With Dykstra's correction only the diagonal of the projected matrix ever changes.
   for (Eigen::Index j = 0; j < shifted.cols(); ++j) shifted(j, j) = 1;
