@@ -75,8 +75,8 @@ class HitRegression {
           return product((std::min)(column, 1 + lag), (std::max)(column, 1 + lag));
         };
         cell(0) += 1, cell(1) += risk_[day];
-        for (std::size_t j = i + 1; j-- > 0 && day - hits.days[j] <= lags_;)
-          if (hits.days[j] < day) cell(1 + day - hits.days[j]) += 1;
+        for (std::size_t j = i + 1; j > 0 && day - hits.days[j - 1] <= lags_; --j)
+          if (hits.days[j - 1] < day) cell(1 + day - hits.days[j - 1]) += 1;
       }
     for (std::size_t j = 0; j < columns_; ++j) target_[j] -= p_ * product(0, j);
   }
