@@ -3,6 +3,7 @@
 #include <quantail/model/conditional_forecast.hpp>
 #include <quantail/model/filter.hpp>
 #include <quantail/model/fit.hpp>
+#include <quantail/model/fit_each.hpp>
 #include <quantail/model/fitted_window.hpp>
 #include <quantail/model/horizon.hpp>
 #include <quantail/model/inference.hpp>
@@ -21,4 +22,5 @@
 #include <quantail/model/scheduler.hpp>
 #include <quantail/model/simulation.hpp>
 #include <quantail/model/summary.hpp>
+#include <quantail/model/universe.hpp>
 #include <quantail/model/warnings.hpp>

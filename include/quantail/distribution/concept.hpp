@@ -90,10 +90,6 @@ NumberFunction auto log_density_of(const D& distribution) {
   return [form = form_of(distribution, Pack<double, 0, D::size>{values.data()})](double z) { return form(z); };
 }
 
-struct TailRisk {
-  double value_at_risk, expected_shortfall;
-};
-
 // A distribution that has `mirrored`, the law of −z, keeps its digits in the upper tail too.
 template <Distribution D>
 TailRisk tail_risk(const D& z, Confidence level, Position position) {

@@ -1,4 +1,5 @@
 #pragma once
+#include <algorithm>
 #include <cstddef>
 #include <functional>
 #include <memory>
@@ -20,6 +21,11 @@ class Job {
   // Adds the next round's questions, or none when the work is done.
   virtual void advance(Questions& questions) = 0;
 };
+
+// Enough jobs at once to keep the lanes full to the end, and no more than a worker's share.
+inline std::size_t jobs_at_once(std::size_t jobs, std::size_t workers, std::size_t lanes) {
+  return std::clamp<std::size_t>(jobs == 0 ? 1 : (jobs - 1) / workers + 1, 1, 2 * lanes);
+}
 
 // Keeps the lanes full from up to `most_jobs` jobs at once. `next` gives null when there is no more work.
 inline void run_jobs(Likelihood& likelihood, std::size_t most_jobs, const std::function<std::unique_ptr<Job>()>& next) {

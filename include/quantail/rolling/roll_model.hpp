@@ -97,11 +97,6 @@ class ModelReader final : public ChainReader {
   Numbers values_;
 };
 
-// Enough jobs at once to keep the lanes full to the end, and no more than a worker's share.
-inline std::size_t jobs_at_once(std::size_t jobs, std::size_t workers, std::size_t lanes) {
-  return std::clamp<std::size_t>((jobs + workers - 1) / workers, 1, 2 * lanes);
-}
-
 // One history for each reader, from one set of fits.
 template <ModelType M>
 std::vector<History> roll_on_model(const M& model, const std::vector<WindowReader<M>>& readers, const View& returns,

@@ -1,0 +1,119 @@
+#pragma once
+#include <functional>
+#include <mutex>
+#include <optional>
+#include <quantail/core/executor.hpp>
+#include <quantail/series/series.hpp>
+#include <string>
+#include <utility>
+#include <vector>
+
+namespace quantail {
+
+/// Many series of returns, of any lengths. Those that a function gives are held only while they are worked on.
+class Universe {
+ public:
+  /// `load(index)` is called once for each series, on several threads at once if there are several. An Error that it
+  /// throws fails that series alone.
+  Universe(std::size_t count, std::function<Series(std::size_t)> load) : count_(count), load_(std::move(load)) {
+    detail::require(static_cast<bool>(load_), "the function that loads a series is empty");
+  }
+  Universe(std::vector<Series> all)
+      : count_(all.size()), load_([all = std::move(all)](std::size_t i) { return all[i]; }) {}
+
+  [[nodiscard]] std::size_t size() const { return count_; }
+  /// Throws InvalidArgument past the last series.
+  [[nodiscard]] Series operator[](std::size_t index) const {
+    detail::require(index < count_, "there is no series at index ", index, " among ", count_);
+    return load_(index);
+  }
+
+ private:
+  std::size_t count_;
+  std::function<Series(std::size_t)> load_;
+};
+
+/// What became of one series of a universe: its result, or the reason that it has none.
+template <std::copy_constructible Result>
+class Outcome {
+ public:
+  Outcome(std::size_t index, std::optional<Result> result, std::string reason = {})
+      : index_(index), result_(std::move(result)), reason_(std::move(reason)) {}
+
+  [[nodiscard]] std::size_t index() const { return index_; }
+  [[nodiscard]] bool has_value() const { return result_.has_value(); }
+  /// Throws NoSolution, with the reason, if there is none.
+  [[nodiscard]] Result value() const {
+    detail::require<NoSolution>(has_value(), "series ", index_, " failed: ", reason_);
+    return *result_;
+  }
+  [[nodiscard]] std::string reason() const { return reason_; }
+
+ private:
+  std::size_t index_;
+  std::optional<Result> result_;
+  std::string reason_;
+};
+
+/// Is given each outcome as it is ready: on one thread at a time, and in no fixed order.
+template <std::copy_constructible Result>
+using Receiver = std::function<void(const Outcome<Result>&)>;
+
+namespace detail {
+
+// Hands series to workers and their outcomes to the caller.
+template <std::copy_constructible Result>
+class Dispatch {
+ public:
+  TaskPool pool;
+
+  Dispatch(const Universe& universe, const Receiver<Result>& receive, std::size_t threads, const Progress& progress)
+      : pool(universe.size(), threads), universe_(universe), receive_(receive), progress_(progress) {
+    require(static_cast<bool>(receive), "the function that receives the outcomes is empty");
+  }
+
+  struct Loaded {
+    std::size_t index;
+    Series returns;
+  };
+
+  [[nodiscard]] std::optional<Loaded> take() {
+    while (const auto index = pool.take()) {
+      try {
+        return Loaded{*index, universe_[*index]};
+      } catch (const Error& error) {
+        deliver({*index, std::nullopt, error.what()});
+      }
+    }
+    return std::nullopt;
+  }
+
+  // Trouble with a series' data fails that series. A bad option, or anything of the user's, ends the run.
+  template <std::invocable Work>
+  bool attempt(std::size_t index, const Work& work) {
+    std::string reason;
+    try {
+      return work(), true;
+    } catch (const InvalidData& error) {
+      reason = error.what();
+    } catch (const NoSolution& error) {
+      reason = error.what();
+    }
+    return deliver({index, std::nullopt, reason}), false;
+  }
+
+  void deliver(const Outcome<Result>& outcome) {
+    const std::lock_guard lock(mutex_);
+    if (pool.stopped()) return;
+    receive_(outcome), pool.report(progress_, 1, universe_.size());
+  }
+
+ private:
+  const Universe& universe_;
+  const Receiver<Result>& receive_;
+  const Progress& progress_;
+  std::mutex mutex_;
+};
+
+}  // namespace detail
+}  // namespace quantail
