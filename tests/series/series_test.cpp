@@ -180,4 +180,20 @@ TEST_CASE("the data check finds a split, a halt and a run of zeros, and nothing 
   CHECK_REFUSED("zero_run", check_returns(shocks, {.zero_run = 0}));
 }
 
+TEST_CASE("a part of a series or a panel keeps its dates and names") {
+  const Series whole = dated({0, 1, 4, 5}, {1, 2, 3, 4}), middle = whole.slice(1, 2);
+  CHECK(middle.values() == Values{2, 3});
+  CHECK(middle.dates() == std::vector{whole.dates()[1], whole.dates()[2]});
+  CHECK(middle.name() == "x");
+  CHECK(whole.last(1).values() == Values{4});
+  CHECK(whole.last(9).size() == 4);
+  CHECK(Series({}, {1, 2, 3}, "", 9).last(2).overlap() == 9);
+  CHECK_THROWS_AS(static_cast<void>(whole.slice(3, 2)), InvalidArgument);
+
+  const Panel both({whole, rescale(whole, 2)});
+  CHECK(both.slice(1, 2).dates() == middle.dates());
+  CHECK(both.last(2).series(1).values() == Values{6, 8});
+  CHECK(both.last(9).rows() == 4);
+}
+
 }  // namespace series_tests

@@ -57,6 +57,15 @@ class Panel {
   /// The dates on which series j had a value that the panel lacks. Throws InvalidArgument past the last series.
   [[nodiscard]] std::vector<Date> dropped(std::size_t j) const { return dropped_[checked(j)]; }
 
+  /// `count` rows from index `first`; `dropped` stays that of the whole. Throws InvalidArgument past the end.
+  [[nodiscard]] Panel slice(std::size_t first, std::size_t count) const {
+    std::vector<Series> parts;
+    for (const Series& one : series_) parts.push_back(one.slice(first, count));
+    return Panel(std::move(parts), dropped_);
+  }
+  /// The newest `count` rows, or all if there are fewer.
+  [[nodiscard]] Panel last(std::size_t count) const { return count < rows() ? slice(rows() - count, count) : *this; }
+
   /// A copy with one row a date and one column a series: `panel.matrix<Eigen::MatrixXd>()`.
   template <detail::EigenDense Matrix>
   [[nodiscard]] Matrix matrix() const {

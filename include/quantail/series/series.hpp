@@ -39,6 +39,14 @@ class Series {
   /// How many later values share a period with each value: 9 for daily ten-day returns, and usually 0.
   [[nodiscard]] std::size_t overlap() const { return data_->overlap; }
 
+  /// `count` values from index `first`, with their dates. Throws InvalidArgument past the end.
+  [[nodiscard]] Series slice(std::size_t first, std::size_t count) const {
+    const View part = View(*this).slice(first, count);
+    return {{part.dates().begin(), part.dates().end()}, {part.begin(), part.end()}, name(), overlap()};
+  }
+  /// The newest `count` values, or all if there are fewer.
+  [[nodiscard]] Series last(std::size_t count) const { return count < size() ? slice(size() - count, count) : *this; }
+
  private:
   struct Data {
     std::vector<Date> dates;
