@@ -88,4 +88,19 @@ TEST_CASE("a rolling history is written to a file and read back") {
   CHECK_REFUSED("cannot be written", write_csv(broken, returns));
 }
 
+TEST_CASE("a table is built by rows and printed") {
+  ResultTable table;
+  table.add_row({{"fund", "A"}, {"day", iso_date("2024-03-20")}, {"VaR", 2.3456789}, {"value", 1234567}});
+  table.add_row({{"fund", "Gold"}, {"day", iso_date("2024-03-21")}, {"VaR", detail::not_a_number}, {"value", 5U}});
+  CHECK_THROWS_AS(table.add_row({{"fund", "B"}}), InvalidArgument);
+  CHECK_THROWS_AS(table.add_row({{"fund", "B"}, {"day", Date{}}, {"ES", 1}, {"value", 1}}), InvalidArgument);
+  CHECK_THROWS_AS(table.add_row({{"fund", "B"}, {"day", Date{}}, {"VaR", 1}, {"value", "one"}}), InvalidArgument);
+  std::ostringstream out;
+  out << table;
+  CHECK(out.str() ==
+        "fund         day     VaR    value\n"
+        "A     2024-03-20  2.3457  1234567\n"
+        "Gold  2024-03-21       -        5\n");
+}
+
 }  // namespace io_tests
