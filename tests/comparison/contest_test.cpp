@@ -133,6 +133,11 @@ TEST_CASE("a cell may have no winner") {
   CHECK(result.winners_table() == "Winners                95%\nhorizon 1, window 100    -\n");
 }
 
+TEST_CASE("a winner that only ties is marked") {
+  CHECK(contest({{"first", Known{}}, {"second", Known{}}}, noise, plain).winners_table().ends_with("first (tied)\n"));
+  CHECK(contest({{"true", Known{}}, {"wide", Known{3}}}, noise, plain).winners_table().ends_with("true\n"));
+}
+
 TEST_CASE("the chosen loss decides") {
   ContestOptions options = plain;
   options.significance = 1e-6;

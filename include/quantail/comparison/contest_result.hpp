@@ -156,7 +156,8 @@ class ContestResult {
     detail::fail("the contest has no cell with window ", window, ", level ", level.value(), " and horizon ", horizon);
   }
 
-  /// The winners as a printed table, a row for each horizon and window and a column for each level.
+  /// The winners as a printed table, a row for each horizon and window and a column for each level. One that
+  /// shares its rank is marked as tied.
   [[nodiscard]] std::string winners_table() const {
     std::vector<std::string> row{"Winners"};
     for (const Confidence level : options_.levels) row.push_back(detail::message(100 * level.value(), "%"));
@@ -164,6 +165,7 @@ class ContestResult {
     for (const ContestCell& one : cells_) {
       if (row.empty()) row.push_back(detail::message("horizon ", one.horizon(), ", window ", one.window()));
       row.push_back(one.winner() ? one.winner()->name() : "-");
+      if (one.entries().size() > 1 && one.entries()[1].rank() == 1U) row.back() += " (tied)";
       if (row.size() > options_.levels.size()) table.add(std::exchange(row, {}));
     }
     return table.text();
