@@ -71,9 +71,9 @@ class BodyFinder {
 
   // Yahoo's pages put "0.24 Dividend" on a row of its own.
   [[nodiscard]] bool is_event(std::size_t row) const {
+    if (columns_ <= 2 || !grid_.raw(row, start_.key + 2).empty()) return false;
     const std::string_view cell = grid_.cell(row, start_.key + 1);
-    return columns_ > 2 && !cell.empty() && !is_digit(cell.back()) &&
-           (cell.ends_with(" Dividend") || cell.ends_with(" Stock Split") || cell.ends_with(" Stock Splits")) &&
+    return (cell.ends_with(" Dividend") || cell.ends_with(" Stock Split") || cell.ends_with(" Stock Splits")) &&
            grid_.filled_width(row) == start_.key + 2;
   }
 

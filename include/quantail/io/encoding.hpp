@@ -66,11 +66,11 @@ inline std::string from_utf16(std::string_view bytes, std::size_t low) {
 
 inline bool is_utf8(std::string_view bytes) {
   for (std::size_t at = 0; at < bytes.size();) {
-    std::uint64_t eight = 0x80;
-    if (bytes.size() - at >= 8) std::memcpy(&eight, bytes.data() + at, 8);
+    std::array<std::uint64_t, 4> block{0x80};
+    if (bytes.size() - at >= sizeof block) std::memcpy(block.data(), bytes.data() + at, sizeof block);
     const std::size_t start = at;
-    if ((eight & 0x8080808080808080U) == 0)
-      at += 8;
+    if (((block[0] | block[1] | block[2] | block[3]) & 0x8080808080808080U) == 0)
+      at += sizeof block;
     else if (next_character(bytes, at) == replacement_character && at == start + 1)
       return false;
   }

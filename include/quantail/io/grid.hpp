@@ -27,8 +27,7 @@ class Grid {
   Grid(std::string_view text, std::size_t start, Separator separator,
        std::size_t most_rows = (std::numeric_limits<std::size_t>::max)())
       : text_(text), separator_(separator), mark_("\n\t;|, \n"[static_cast<std::size_t>(separator)]) {
-    for (const char c : {'\n', '\r', mark_, mark_ == ' ' ? '\t' : mark_})
-      ends_cell_[static_cast<unsigned char>(c)] = true;
+    for (const char c : {'\n', '\r', mark_, mark_ == ' ' ? '\t' : mark_}) ends_cell_[static_cast<unsigned char>(c)] = 1;
     bool gap = false;
     for (std::size_t at = start; at < text.size() && rows() < most_rows;) {
       const std::size_t end = cut_row(at);
@@ -67,12 +66,16 @@ class Grid {
   [[nodiscard]] std::string_view raw(std::size_t row, std::size_t column) const {
     if (column >= width(row)) return {};
     const std::size_t i = firsts_[row] + column;
-    return text_.substr(starts_[i], starts_[i + 1] - 1 - starts_[i]);
+    return {text_.data() + starts_[i], starts_[i + 1] - 1 - starts_[i]};
   }
 
   // Without them, to be read as a number or a date.
   [[nodiscard]] std::string_view cell(std::size_t row, std::size_t column) const {
-    const std::string_view inner = trimmed(raw(row, column));
+    const std::string_view text = raw(row, column);
+    return text.empty() || (is_digit(text.front()) && is_digit(text.back())) ? text : unquoted(trimmed(text));
+  }
+
+  [[nodiscard]] static std::string_view unquoted(std::string_view inner) {
     if (inner.size() < 2 || (inner.back() != '"' && inner.back() != '\'')) return inner;
     if (inner.size() > 6 && inner.starts_with("\"=\"\"")) return inner.substr(4, inner.size() - 7);
     if (inner.size() > 2 && inner.starts_with("=\"")) return inner.substr(2, inner.size() - 3);
@@ -141,6 +144,13 @@ class Grid {
            rest.starts_with("AM ") || rest.starts_with("PM ");
   }
 
+  [[nodiscard]] std::size_t cell_end(std::string_view text, std::size_t at) const {
+    const auto ends = [&](std::size_t i) { return ends_cell_[static_cast<unsigned char>(text[i])]; };
+    while (at + 4 <= text.size() && (ends(at) | ends(at + 1) | ends(at + 2) | ends(at + 3)) == 0) at += 4;
+    while (at < text.size() && ends(at) == 0) ++at;
+    return at;
+  }
+
   // Records where each cell starts, and one place past the row's end, which it returns.
   std::size_t cut_row(std::size_t start) {
     const std::string_view text = text_.substr(0, start + max_line_bytes + 1);
@@ -152,7 +162,7 @@ class Grid {
         fail<FileError>("line ", line_at(start), " has more than ", max_file_columns, " columns, which is the limit");
       if (!spaced || cells == 1 || !continues_cell(text.substr(at))) starts_.push_back(static_cast<std::uint32_t>(at));
       if (at < text.size() && !is_digit(text[at])) at = past_quotes(text, at);
-      while (at < text.size() && !ends_cell_[static_cast<unsigned char>(text[at])]) ++at;
+      at = cell_end(text, at);
       if (spaced) at = past_blanks(text, at);
       if (at == text.size() || is_line_end(text[at])) break;
       if (!spaced) ++at;
@@ -166,7 +176,7 @@ class Grid {
   std::string_view text_;
   Separator separator_ = Separator::none;
   char mark_ = '\n';
-  std::array<bool, 256> ends_cell_{};
+  std::array<std::uint8_t, 256> ends_cell_{};
   std::vector<std::uint32_t> starts_;
   std::vector<std::uint32_t> firsts_{0};  // Each row's first entry in starts_.
   std::vector<bool> after_gap_;

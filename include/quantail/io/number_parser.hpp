@@ -21,9 +21,17 @@ class Decimal {
  public:
   int exponent = 0;
 
-  void push(char digit) {
-    digits_[count_++] = digit;
-    whole_ = 10 * whole_ + static_cast<unsigned>(digit - '0');
+  // Appends the digits that `text` starts with, and says how many there were.
+  std::size_t take_digits(std::string_view text) {
+    std::uint64_t whole = whole_;  // In locals, since a store of a char could alias any member.
+    char* const out = &digits_[count_];
+    std::size_t taken = 0;
+    for (; taken < text.size() && is_digit(text[taken]); ++taken) {
+      whole = 10 * whole + static_cast<unsigned>(text[taken] - '0');
+      out[taken] = text[taken];
+    }
+    whole_ = whole, count_ += taken;
+    return taken;
   }
   [[nodiscard]] bool empty() const { return count_ == 0; }
 
@@ -52,9 +60,9 @@ inline std::optional<double> parse_unsigned(std::string_view text, char mark, in
   Decimal number;
   std::size_t at = 0;
   const auto digits = [&] {
-    const std::size_t start = at;
-    while (at < text.size() && is_digit(text[at])) number.push(text[at++]);
-    return at - start;
+    const std::size_t taken = number.take_digits(text.substr(at));
+    at += taken;
+    return taken;
   };
   const auto next = [&] { return at < text.size() ? text[at] : '\0'; };
   const std::size_t leading = digits();
@@ -97,11 +105,11 @@ inline bool is_currency(std::string_view word) {
 }
 
 // The power of ten for which a word after a number stands.
-inline std::optional<int> magnitude_of(std::string_view word) {
+inline int magnitude_of(std::string_view word) {
   if (word == "k") return 3;
   if (listed("|m|mn|mio|mio.|", word)) return 6;
   if (listed("|b|bn|mrd|mrd.|", word)) return 9;
-  return {};
+  return 0;
 }
 
 // What stands around the digits: one sign or a pair of parentheses, a currency, and a percent sign or a magnitude.
@@ -112,7 +120,7 @@ struct NumberDress {
     for (std::size_t at = 0; at < text.size();) {
       const std::size_t end = (std::max)(at + 1, (std::min)(text.size(), text.find_first_of(" +-()%", at)));
       const std::string_view word = text.substr(at, end - at);
-      const auto magnitude = word == "%" ? -2 : after ? magnitude_of(word) : std::nullopt;
+      const int magnitude = word == "%" ? -2 : after ? magnitude_of(word) : 0;
       at = end;
       if (word == "-")
         ++minus;
@@ -120,8 +128,8 @@ struct NumberDress {
         ++plus;
       else if (word == (after ? ")" : "("))
         ++(after ? closed : opened);
-      else if (magnitude)
-        ++scales, shift = *magnitude;
+      else if (magnitude != 0)
+        ++scales, shift = magnitude;
       else if (word != " " && !is_currency(word))
         return false;
     }
