@@ -10,9 +10,6 @@ include(GNUInstallDirs)
 if(NOT TARGET Eigen3::Eigen)
   find_package(Eigen3 3.4 REQUIRED NO_MODULE)
 endif()
-if(NOT TARGET Boost::headers)
-  find_package(Boost 1.74 REQUIRED CONFIG)
-endif()
 find_package(Threads REQUIRED)
 
 add_library(quantail INTERFACE)
@@ -20,7 +17,7 @@ add_library(quantail::quantail ALIAS quantail)
 target_compile_features(quantail INTERFACE cxx_std_20)
 target_include_directories(quantail INTERFACE $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                               $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
-target_link_libraries(quantail INTERFACE Eigen3::Eigen Boost::headers Threads::Threads)
+target_link_libraries(quantail INTERFACE Eigen3::Eigen Threads::Threads)
 
 if(QUANTAIL_INSTALL)
   include(cmake/install.cmake)

@@ -13,7 +13,7 @@ from sources import FLAGS, HEADERS, INCLUDE, JOBS, WARNINGS, WORK, reached_from,
 OUTPUT = WORK / "headers"
 REACHED = {header.relative_to(INCLUDE).as_posix(): reached_from(header) for header in HEADERS}
 # Roughly what each costs to parse, with all that it includes.
-WEIGHT = {name: sum(25 if other.startswith(("Eigen/", "boost/")) else 1 for other in reached | {name})
+WEIGHT = {name: sum(25 if other.startswith("Eigen/") else 1 for other in reached | {name})
           for name, reached in REACHED.items()}
 
 

@@ -42,6 +42,8 @@ def faults_of(header):
             other = folder_of(included)
             if other != own and DEPTH.get(other, -1) <= DEPTH[own]:
                 yield f"it includes {included}, but {other} does not lie below {own}"
+        elif "/" in included and not included.startswith("Eigen/"):
+            yield f"it includes {included}, but the package depends on Eigen alone"
         elif (header.parent / included).is_file():
             yield f"it includes {included} by a relative path; write <quantail/...>"
 

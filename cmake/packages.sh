@@ -46,10 +46,9 @@ need() {
     -o DPkg::Lock::Timeout=300 "${missing[@]}" >&2 </dev/null
 }
 
-library_needs=("g++=${CXX:-c++}" cmake=cmake ninja-build=ninja libeigen3-dev=eigen3/Eigen/Core
-  libboost-dev=boost/version.hpp)
+library_needs=("g++=${CXX:-c++}" cmake=cmake ninja-build=ninja libeigen3-dev=eigen3/Eigen/Core)
 demo_needs=("${library_needs[@]}" libcli11-dev=CLI/CLI.hpp)
-test_needs=("${demo_needs[@]}" doctest-dev=doctest/doctest.h git=git)
+test_needs=("${demo_needs[@]}" doctest-dev=doctest/doctest.h libboost-dev=boost/version.hpp git=git)
 benchmark_needs=("${library_needs[@]}" libbenchmark-dev=benchmark/benchmark.h)
 guard_needs=("${library_needs[@]}" valgrind=valgrind python3=python3)
 

@@ -2,8 +2,9 @@ set(QUANTAIL_TEST_FOLDERS "" CACHE STRING "Build only these folders of tests, an
 option(QUANTAIL_FUZZ "Build the libFuzzer programs in tests/fuzz (needs Clang)" OFF)
 
 find_package(doctest 2.4.9 REQUIRED CONFIG)
+find_package(Boost 1.74 REQUIRED CONFIG) # Boost.Math is the reference for our special functions.
 add_library(test_main OBJECT support/main.cpp)
-target_link_libraries(test_main PUBLIC doctest::doctest)
+target_link_libraries(test_main PUBLIC doctest::doctest Boost::headers)
 target_include_directories(test_main PUBLIC ${CMAKE_CURRENT_SOURCE_DIR})
 target_compile_definitions(test_main PUBLIC DOCTEST_CONFIG_SUPER_FAST_ASSERTS)
 

@@ -24,7 +24,7 @@ WORK = ROOT / "build" / "guard"
 BASELINE = HERE / "baseline.json"
 FLAGS = ["-O3", *(toolchain.AVX2 if toolchain.has_avx2() else [])]
 HOT_LOOP = ("quantail/model/kernel.hpp", r"( *const auto outlook = recursion\.open\()")
-SLOWDOWN = "for (volatile int waste = 0; waste < 3;) waste = waste + 1;\n"
+SLOWDOWN = "for (volatile int waste = 0; waste < 2;) waste = waste + 1;\n"
 
 
 def toolchain_name():
@@ -33,12 +33,12 @@ def toolchain_name():
     return f"{name} {version.split('.')[0]}, {'avx2' if toolchain.has_avx2() else platform.machine()}"
 
 
-def count(name, include=ROOT / "include"):
+def count(name, include=ROOT / "include", definitions=()):
     """Each workload's instructions and evaluations for one unit of its work, with those headers."""
     say(f"building and counting: {name}")
     folder = WORK / name
     shutil.rmtree(folder, ignore_errors=True)
-    program = toolchain.build(HERE / "workloads.cpp", folder / "workloads", FLAGS, include)
+    program = toolchain.build(HERE / "workloads.cpp", folder / "workloads", [*FLAGS, *definitions], include)
     printed = subprocess.check_output(["valgrind", "--quiet", "--tool=callgrind",
                                        f"--callgrind-out-file={folder}/counts", program], text=True)
     instructions = {}
@@ -109,7 +109,8 @@ def prove(arguments):
     if not loops:
         sys.exit(f"{HOT_LOOP[0]} no longer has the loop that HOT_LOOP in {__file__} describes")
     header.write_text(slowed)
-    worse = worse_than(count("current"), count("slowed", include), arguments.tolerance / 100)
+    before, after = count("unchanged", ROOT / "include", ["-DGARCH_ONLY"]), count("slowed", include, ["-DGARCH_ONLY"])
+    worse = worse_than(before, after, arguments.tolerance / 100)
     if not all(f"{kind}/garch_t instructions" in worse for kind in ("fit", "roll")):
         sys.exit("The guard did not notice the slower loop")
     print(f"As it should, the guard fails on the slower loop: {', '.join(worse)}")

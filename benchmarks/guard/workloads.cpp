@@ -2,6 +2,7 @@
 // its number of units and its evaluations of the likelihood.
 #include <valgrind/callgrind.h>
 
+#include <cmath>
 #include <cstddef>
 #include <fstream>
 #include <functional>
@@ -68,8 +69,10 @@ int main() {
 
   const Model garch_t{ConstantMean{}, Garch<1, 1>{}, StudentT{}};
   count_model("garch_t", garch_t, returns);
+#ifndef GARCH_ONLY  // enough for `guard prove`, and much quicker to build
   count_model("ar_gjr_normal", Model{Arma<1, 0>{}, Gjr<1, 1>{}, Normal{}}, returns);
   count_model("egarch_t", Model{ConstantMean{}, Egarch<1, 1>{}, StudentT{}}, returns);
   count_roll("garch_evt", Filtered{garch_t, PeaksOverThreshold{}}, returns);
   count_roll("historical", Historical{}, returns);
+#endif
 }

@@ -50,8 +50,10 @@ FAMILIES = {
 }
 
 # A fit's answer is the next day's sigma. Each library starts its recursion in its own way, which moves that by up to a
-# percent or two. QuantLib starts from a variance of zero, which moves it much further.
+# percent or two. QuantLib starts from a variance of zero, which moves it much further. arch's FIGARCH stops at 1,000
+# lags and ours does not, which at a small d leaves a third of the weight to be made up by arch's intercept.
 SIGMA, QUANTLIB_SIGMA = 0.02, 0.15
+FAMILY_SIGMA = dict.fromkeys(FAMILIES, SIGMA) | {"figarch_t": 0.05}
 
 RACES = [
     Race("Rolling GARCH-t, a window", "garch", "roll/garch_t", "arch", SIGMA, {"O2": 300, "native": 1000}),
@@ -62,9 +64,9 @@ RACES = [
     Race("Fresh zero-mean GARCH", "garch", "fit/zero_mean_garch", "tseries", SIGMA, {"native": 10}),
     Race("Fresh zero-mean GARCH", "garch", "fit/zero_mean_garch", "quantlib", QUANTLIB_SIGMA, {"native": 10}),
     Race("Fresh GARCH-t", "garch", "fit/garch_t", "arch", SIGMA, {"native": 20}),
-    *(Race(f"Rolling {title}, a window", "families", f"roll/{name}", "arch", SIGMA, {"native": 300})
+    *(Race(f"Rolling {title}, a window", "families", f"roll/{name}", "arch", FAMILY_SIGMA[name], {"native": 300})
       for name, title in FAMILIES.items()),
-    *(Race(f"Fresh {title}", "families", f"fit/{name}", "arch", SIGMA, {"native": 20})
+    *(Race(f"Fresh {title}", "families", f"fit/{name}", "arch", FAMILY_SIGMA[name], {"native": 20})
       for name, title in FAMILIES.items()),
     Race("Rolling historical VaR and ES, a day", "risk", "roll/historical", "pandas", 1e-12, {"native": 5}),
     Race("GPD fit of 100 excesses", "risk", "fit/gpd", "evd", 1e-3, {"native": 50}),

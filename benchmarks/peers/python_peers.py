@@ -48,6 +48,14 @@ def time_fits(mode, fit, next_sigma):
 def time_arch(mode, name):
     from arch import univariate as a
 
+    class Tgarch(a.GARCH):
+        """arch limits this model's persistence as though E|z| were 1, and so shuts out stationary optima."""
+
+        def constraints(self):
+            rows, limits = super().constraints()
+            rows[-1, 1:3] *= np.sqrt(2 / np.pi)
+            return rows, limits
+
     def constant(volatility, distribution=a.StudentsT):
         return lambda y: a.ConstantMean(y, volatility=volatility(), distribution=distribution(), rescale=False)
 
@@ -59,7 +67,7 @@ def time_arch(mode, name):
         "gjr_t": constant(lambda: a.GARCH(1, 1, 1)),
         "egarch_t": constant(lambda: a.EGARCH(1, 1, 1)),
         "aparch_t": constant(lambda: a.APARCH(1, 1, 1)),
-        "tgarch_t": constant(lambda: a.GARCH(1, 1, 1, power=1.0)),
+        "tgarch_t": constant(lambda: Tgarch(1, 1, 1, power=1.0)),
         "figarch_t": constant(a.FIGARCH),
         "ewma_t": constant(lambda: a.EWMAVariance(None)),
         "ar_garch_t": lambda y: a.ARX(y, lags=1, volatility=a.GARCH(), distribution=a.StudentsT(), rescale=False),

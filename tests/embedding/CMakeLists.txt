@@ -29,7 +29,7 @@ foreach(way find_package fetch_content add_subdirectory)
   add_test(NAME consumer.${way}
            COMMAND ${CMAKE_COMMAND} -DWAY=${way} -DSOURCE_DIR=${PROJECT_SOURCE_DIR}
                    -DWORK_DIR=${CMAKE_CURRENT_BINARY_DIR}/${way} -DGENERATOR=${CMAKE_GENERATOR}
-                   -DCOMPILER=${CMAKE_CXX_COMPILER} -DEigen3_DIR=${Eigen3_DIR} -DBoost_DIR=${Boost_DIR}
+                   -DCOMPILER=${CMAKE_CXX_COMPILER} -DEigen3_DIR=${Eigen3_DIR}
                    -P ${CMAKE_CURRENT_SOURCE_DIR}/check_consumer.cmake)
   set_tests_properties(consumer.${way} PROPERTIES COST 100)
 endforeach()

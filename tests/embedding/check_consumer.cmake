@@ -16,7 +16,7 @@ function(refuse fault text pattern)
 endfunction()
 
 set(configure ${CMAKE_COMMAND} -G ${GENERATOR} -DCMAKE_CXX_COMPILER=${COMPILER} -DCMAKE_CXX_FLAGS= -DCMAKE_BUILD_TYPE=
-              -DEigen3_DIR=${Eigen3_DIR} -DBoost_DIR=${Boost_DIR})
+              -DEigen3_DIR=${Eigen3_DIR})
 set(copy ${WORK_DIR}/source)
 set(build ${WORK_DIR}/build)
 file(REMOVE_RECURSE ${WORK_DIR})
