@@ -1,0 +1,124 @@
+// Twenty-one volatility models compete to forecast the VaR of two portfolios, at four windows and four levels.
+//   volatility_contest [PRICES.csv...] [--index NAME] [--days 500] [--refit 125] [--starts 3] [--threads 1]
+// To finish in seconds, the defaults refit twice a year and from few starting points. For the study in full, give
+// --refit 1 --starts 64.
+#include <algorithm>
+#include <map>
+#include <quantail/comparison.hpp>
+#include <quantail/distribution.hpp>
+#include <quantail/mean.hpp>
+#include <quantail/report/history_plots.hpp>
+#include <quantail/series/portfolio_returns.hpp>
+#include <quantail/volatility.hpp>
+
+#include "study.hpp"
+
+using namespace examples;
+
+namespace {
+
+constexpr std::size_t longest_window = 1000;
+const Confidence strict{0.99};
+
+std::vector<AnyEstimator> field(const FitOptions& options) {
+  std::vector<AnyEstimator> models;
+  const auto add = [&](const std::string& name, const MeanModel auto& mean, const VolatilityModel auto& volatility) {
+    models.emplace_back(name + "-normal", Model{mean, volatility, Normal{}, options});
+    models.emplace_back(name + "-t", Model{mean, volatility, StudentT{}, options});
+    models.emplace_back(name + "-GED", Model{mean, volatility, Ged{}, options});
+  };
+  add("GARCH", ConstantMean{}, Garch<1, 1>{});
+  add("GARCH(2,2)", ConstantMean{}, Garch<2, 2>{});
+  add("EGARCH", ConstantMean{}, Egarch<1, 1>{});
+  add("GJR", ConstantMean{}, Gjr<1, 1>{});
+  add("APARCH", ConstantMean{}, Aparch<1, 1>{});
+  add("GARCH-M", InMean{ConstantMean{}, Premium::variance}, Garch<1, 1>{});
+  add("CGARCH", ConstantMean{}, ComponentGarch{});
+  return models;
+}
+
+// The survivor with the least loss. Lopez's binary loss counts breaches, so ties are common.
+std::string best_by(ContestLoss loss, const ContestCell& cell) {
+  std::map<double, std::vector<std::string>> by_loss;
+  for (const ContestEntry& entry : cell.entries())
+    if (entry.passed()) by_loss[entry.loss(loss).value()].push_back(entry.name());
+  if (by_loss.empty()) return "-";
+  const std::vector<std::string>& best = by_loss.begin()->second;
+  return best.size() == 1 ? best.front() : text(best.front(), " and ", best.size() - 1, " more");
+}
+
+void report(const std::string& portfolio, const ContestResult& result, Study& study) {
+  ResultTable survivors;
+  for (const ContestCell& cell : result.cells()) {
+    const auto passed = [&](std::string_view innovation) {
+      return std::count_if(cell.entries().begin(), cell.entries().end(), [&](const ContestEntry& entry) {
+        return entry.passed() && entry.name().ends_with(innovation);
+      });
+    };
+    survivors.add_row({{"Horizon", cell.horizon()},
+                       {"Window", cell.window()},
+                       {"Level", 100 * cell.level().value()},
+                       {"Days", cell.observations()},
+                       {"Normal", passed("-normal")},
+                       {"t", passed("-t")},
+                       {"GED", passed("-GED")},
+                       {"Least binary loss", best_by(ContestLoss::lopez_binary, cell)},
+                       {"Least quadratic loss", best_by(ContestLoss::lopez_quadratic, cell)}});
+  }
+  study.heading(portfolio);
+  study.show(portfolio + ": how many of seven pass Kupiec's and Christoffersen's tests", survivors);
+  study.show(portfolio + ": the winners by Lopez's quadratic loss", result.winners_table());
+
+  for (const std::size_t horizon : result.options().horizons) {
+    const ContestCell cell = result.cell(longest_window, strict, horizon);
+    study.show(text(portfolio, ": one cell in full"), cell.ranked_table());
+    if (const auto winner = cell.winner())
+      study.plot(
+          plot_breaches(winner->breaches(), {.title = text(winner->name(), ", horizon ", horizon), .unit = "%"}));
+  }
+  Plot windows({.title = "The winner's one-day 99% VaR at each window", .y_label = "Loss", .unit = "%"});
+  for (const std::size_t window : result.options().windows)
+    if (const auto winner = result.cell(window, strict).winner())
+      windows.line(text(window, " days: ", winner->name()), winner->history().value_at_risk(strict));
+  study.plot(windows);
+}
+
+}  // namespace
+
+int main(int argc, char** argv) try {
+  const Arguments arguments(
+      argc, argv, {{"--index", ""}, {"--days", "500"}, {"--refit", "125"}, {"--starts", "3"}, {"--threads", "1"}});
+  Study study("A contest of volatility models");
+  const Panel all = study.read_returns(arguments.files(), longest_window + arguments.count("--days"));
+  const std::string index = arguments.word("--index");
+  std::vector<Series> members(all.begin(), all.end());
+  std::erase_if(members, [&](const Series& one) { return one.name() == index; });
+  const Panel stocks(members);
+
+  // The betas are those of the days before the first forecast.
+  const Series equal = portfolio_returns(stocks, equal_weights(stocks), ReturnKind::log);
+  const Series market = index.empty() ? equal : all.series(index);
+  const std::vector<double> weights = beta_weights(stocks.slice(0, longest_window), market.slice(0, longest_window));
+  const Series by_beta = portfolio_returns(stocks, weights, ReturnKind::log);
+  study.show("Weights, by beta to " + (index.empty() ? "the equal-weighted portfolio, as no --index was named" : index),
+             ResultTable().add("Stock", stocks.names()).add("Equal", equal_weights(stocks)).add("By beta", weights));
+
+  // Ten-day VaR is the root of the summed squares of ten daily ones, on the plug-in path: EGARCH-t has no other.
+  const ContestOptions rules{.windows = {250, 500, 750, longest_window},
+                             .levels = {Confidence{0.9}, Confidence{0.95}, strict, Confidence{0.995}},
+                             .horizons = {1, 10},
+                             .threads = arguments.count("--threads"),
+                             .refit_every = arguments.count("--refit"),
+                             .rule = HorizonRule::plug_in_squares,
+                             .overlapping = true,
+                             .loss = ContestLoss::lopez_quadratic};
+  const FitOptions search{.most_starts = arguments.count("--starts")};
+  study.show("The rules", "Days between refits: ", rules.refit_every, ". Starting points of a fit: at most ",
+             search.most_starts, ".\nTen-day forecasts are tested on every tenth day.\n");
+  report("Equal weights", contest(field(search), rescale(equal, 100), rules), study);
+  report("Beta weights", contest(field(search), rescale(by_beta, 100), rules), study);
+  study.finish("volatility_contest.html");
+} catch (const Error& error) {
+  std::cerr << "volatility_contest: " << error.what() << '\n';
+  return 1;
+}
