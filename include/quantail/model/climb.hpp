@@ -145,13 +145,13 @@ class Climb {
   }
 
   // A search is given up when it is far behind and promises little. That is judged early if the leader has come
-  // straight to a peak inside the box, as it does where clustering is plain to see, and late otherwise.
+  // straight to a peak inside the box, as it does where clustering is plain to see, or has led since an earlier window.
   [[nodiscard]] bool hopeless(const Search& search) const {
     const double behind = search.value() - best().value();
     if (!search.running()) return search.phase() == Search::Phase::failed || behind > 30;
     if (search.evaluations() >= 12 && behind > 20 + 30 * search.promise()) return true;
     return search.evaluations() >= 5 && behind > 10 + 0.3 * (std::min)(search.promise(), 100.0) &&
-           best().promise() < 0.5 && best().direct() && !problem_.land.region.on_box(point());
+           best().promise() < 0.5 && (!best().fresh() || (best().direct() && !problem_.land.region.on_box(point())));
   }
 
   void thin_out() {

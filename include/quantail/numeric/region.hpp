@@ -73,6 +73,7 @@ class Region {
     inverse.multiply(bd, d);
     for (std::size_t turn = 0; turn < 4 * (size() + limits()) + 4; ++turn) {
       if (!most_broken(x, d)) {
+        if (count_ > 0) refine(d);
         for (std::size_t a = 0; a < count_; ++a) {
           const Face& face = faces_[a];
           add_multiple(bd, face.multiplier, face.normal);
@@ -168,13 +169,26 @@ class Region {
     }
   }
 
+  // A steep slope against a face leaves rounding errors in d as large as the step itself, so it is put back on them.
+  void refine(Numbers& d) {
+    overlap_.resize(count_);
+    for (std::size_t a = 0; a < count_; ++a) overlap_[a] = faces_[a].slack + inner_product(faces_[a].normal, d);
+    if (inner_product(overlap_, overlap_) < 1e-32 || !solve_gram()) return;
+    for (std::size_t a = 0; a < count_; ++a)
+      add_multiple(d, -trade_[a], faces_[a].image), faces_[a].multiplier -= trade_[a];
+  }
+
   // How much of each active face's multiplier a unit of the new one replaces.
   bool solve_trade(const Face& face) {
-    gram_.reset(count_), overlap_.resize(count_), trade_.resize(count_);
-    for (std::size_t a = 0; a < count_; ++a) {
-      overlap_[a] = inner_product(faces_[a].normal, face.image);
+    overlap_.resize(count_);
+    for (std::size_t a = 0; a < count_; ++a) overlap_[a] = inner_product(faces_[a].normal, face.image);
+    return solve_gram();
+  }
+
+  bool solve_gram() {
+    gram_.reset(count_), trade_.resize(count_);
+    for (std::size_t a = 0; a < count_; ++a)
       for (std::size_t b = 0; b <= a; ++b) gram_(a, b) = gram_(b, a) = inner_product(faces_[a].normal, faces_[b].image);
-    }
     if (!gram_.invert(1e-15)) return false;
     gram_.multiply(overlap_, trade_);
     return true;

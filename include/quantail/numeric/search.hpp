@@ -111,7 +111,10 @@ class Search {
   bool plan(Landscape& land) {
     if (!land.region.step(x_, inverse_, gradient_, direction_, push_)) return false;
     promise_ = -inner_product(gradient_, direction_);
-    return promise_ > -1e-8;
+    if (promise_ >= 0) return true;
+    double steepest = 1e4;  // A point may lie a rounding error outside the region, and coming back then costs.
+    for (const double slope : gradient_) steepest = (std::max)(steepest, std::abs(slope));
+    return promise_ > -20 * Region::rounding * steepest;
   }
 
   void propose(double length, Landscape& land) {
