@@ -1,0 +1,54 @@
+#include <support/models.hpp>
+
+namespace mean_test {
+using namespace quantail;
+using support::near;
+
+static_assert(MeanModel<InMean<Regression<Arma<1, 0>>>> && !MeanModel<Garch<1, 1>>);
+
+constexpr Garch<1, 1> garch{0.02, {0.1}, {0.8}};
+
+template <MeanModel M>
+double likelihood(const M& mean) {
+  return log_likelihood(Model{mean, garch, Normal{}}, support::dem2gbp());
+}
+
+TEST_CASE("likelihoods match the equations written out in NumPy") {
+  CHECK(likelihood(Arma<2, 1>{0.01, {0.2, -0.1}, {0.3}}) == near(-1298.020100852013, 1e-12));
+  Regression regression{Arma<1, 0>{0.01, {0.2}}, support::wave(1974)};
+  regression.coefficients[0] = 0.05;
+  CHECK(likelihood(regression) == near(-1154.5586328996646, 1e-12));
+
+  InMean nested{regression};
+  nested.premium = 0.1;
+  CHECK(likelihood(nested) == near(-1165.4476075961672, 1e-12));
+  nested.form = Premium::sigma;
+  CHECK(likelihood(nested) == near(-1185.2019741069093, 1e-12));
+  nested.form = Premium::log_variance;
+  CHECK(likelihood(nested) == near(-1264.4609279292308, 1e-12));
+
+  Model model{ConstantMean{0.01}, VarianceRegression{garch, support::wave(1974)}, Normal{}};
+  model.set_parameter("v1", 0.03);
+  CHECK(log_likelihood(model, support::dem2gbp()) == near(-1206.320332869041, 1e-12));
+}
+
+TEST_CASE("regressors take their column's name, which must be new") {
+  const Model model{InMean{Regression{Arma<1, 0>{}, support::wave(9, "monday")}, Premium::sigma}, garch, Normal{}};
+  CHECK(model.parameter_names() ==
+        std::vector<std::string>{"mu", "ar1", "monday", "premium", "omega", "alpha1", "beta1"});
+  CHECK(model.name() == "AR(1) + regressors + sigma, GARCH(1,1), normal");
+  CHECK_REFUSED("two parameters named 'omega'",
+                Model{Regression{Arma<1, 0>{}, support::wave(9, "omega")}, garch, Normal{}});
+  CHECK_REFUSED("it has mu, ar1, monday", model.parameter("x1"));
+  CHECK_REFUSED("regressors in the mean is 0", Regression{ZeroMean{}, Regressors{}});
+  CHECK_REFUSED("has 9 rows", log_likelihood(model, support::dem2gbp()));
+}
+
+TEST_CASE("the margin of stationarity changes sign on the edge of the AR(2) triangle") {
+  CHECK(detail::root_margin<2>({1.2, -0.3}, 1) > 0);
+  CHECK(detail::root_margin<2>({1.2, -0.15}, 1) < 0);
+  CHECK(detail::root_margin<2>({0, -1.1}, 1) < 0);
+  CHECK(detail::root_margin<2>({1.2, 0.3}, -1) > 0);
+}
+
+}  // namespace mean_test

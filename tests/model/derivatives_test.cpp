@@ -1,0 +1,53 @@
+#include <support/models.hpp>
+
+namespace derivatives_test {
+using namespace quantail;
+using support::near;
+
+// The lanes' likelihood is the plain one, and its gradient that of the plain one's central differences.
+template <detail::ModelType M>
+void check_derivatives(M model) {
+  const std::vector<double> all = support::dem2gbp();
+  const View returns = View(all).slice(7, 301);
+  for (const FitOptions& options : {FitOptions{}, {.presample = PresampleRule::backcast}, support::starting_at(0.3)}) {
+    INFO(model.name(), ", ", describe(options.presample));
+    model.options = options;
+    detail::ModelLikelihood likelihood(model);
+    const detail::Window window(returns), longer(all);
+    detail::Evaluation asked, other;
+    asked.window = &window, other.window = &longer, asked.parameters = other.parameters = likelihood.given;
+    likelihood.evaluate(std::array{&other, &asked});
+    CHECK(asked.log_likelihood == near(log_likelihood(model, returns), 1e-12));
+    for (const std::string& name : model.parameter_names()) {
+      const auto moved = [&](double step) {
+        M copy = model;
+        copy.set_parameter(name, model.parameter(name) + step);
+        return log_likelihood(copy, returns);
+      };
+      INFO(name);
+      CHECK(asked.gradient[likelihood.parameters.slot(name)] ==
+            doctest::Approx((moved(1e-7) - moved(-1e-7)) / 2e-7).epsilon(1e-6).scale(30));
+    }
+  }
+}
+
+TEST_CASE("derivatives agree with differences for every part") {
+  Regression<Arma<1, 0>, 2> regression{{0.01, {0.1}}, support::wave(1974)};
+  regression.coefficients[0] = 0.03;
+  InMean priced{regression};
+  priced.premium = 0.05;
+  VarianceRegression<Gjr<1, 1>, 1> driven{{}, support::wave(1974)};
+  driven.coefficients[0] = 0.01;
+  for (const Premium form : {Premium::variance, Premium::sigma, Premium::log_variance})
+    priced.form = form, check_derivatives(Model{priced, driven, Normal{}});
+  check_derivatives(Model{Arma<1, 2>{0.01, {0.2}, {-0.1, 0.05}}, Garch<2, 2>{}, SkewT{StudentT{5}, 0.8}});
+  check_derivatives(Model{ConstantMean{0.01}, Egarch<2, 1>{-0.05, {0.2, 0.05}, {-0.04, 0.02}, {0.9}}, Ged{1.3}});
+  check_derivatives(Model{ConstantMean{0.01}, Aparch<1, 2>{0.03, {0.15}, {0.2}, {0.5, 0.3}, 1.3}, Normal{}});
+  check_derivatives(Model{ConstantMean{0.01}, Tgarch<1, 1>{}, JohnsonSu{-0.3, 1.6}});
+  check_derivatives(Model{ZeroMean{}, ComponentGarch{}, Skewed{Ged{1.4}, 1.2}});
+  check_derivatives(Model{ConstantMean{0.01}, Figarch{}, Skewed{Normal{}, 0.9}});
+  check_derivatives(Model{ZeroMean{}, Ewma{}, Normal{}});
+  check_derivatives(Model{ConstantMean{}, ConstantVariance{}, Normal{}});
+}
+
+}  // namespace derivatives_test

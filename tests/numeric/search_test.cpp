@@ -1,0 +1,60 @@
+#include <quantail/numeric/search.hpp>
+#include <support/support.hpp>
+
+namespace search_test {
+using namespace quantail::detail;
+using support::near;
+
+// Rosenbrock's valley within the unit disc, whose minimum SciPy's SLSQP puts at (0.786415, 0.617698).
+TEST_CASE("a search ends on a curved limit, and on the box") {
+  Landscape land;
+  land.region.lower = {-2, -2}, land.region.upper = {2, 2}, land.stiffness = {1, 1}, land.kinked = {false, false};
+  land.tolerance = land.kink_tolerance = 1e-13;
+  land.region.set_limits([](const Numbers& x, Numbers& slack) { slack = {1 - x[0] * x[0] - x[1] * x[1]}; }, {false},
+                         {0, 0});
+  const auto minimize = [&] {
+    Search search;
+    for (search.start({-0.5, 0.5}); search.running();) {
+      const double x = search.trial()[0], y = search.trial()[1], valley = y - x * x;
+      search.absorb(
+          {100 * valley * valley + (1 - x) * (1 - x), {-400 * valley * x - 2 * (1 - x), 200 * valley}, SquareMatrix(2)},
+          land);
+    }
+    CHECK(search.phase() == Search::Phase::converged);
+    return search.point();
+  };
+  const Numbers on_disc = minimize();
+  CHECK(on_disc[0] == near(0.786415, 1e-5));
+  CHECK(on_disc[1] == near(0.617698, 1e-5));
+  land.region.upper[0] = 0.5;
+  const Numbers on_box = minimize();
+  CHECK(on_box[0] == 0.5);
+  CHECK(on_box[1] == near(0.25, 1e-6));
+}
+
+TEST_CASE("a quadratic step meets its optimality conditions") {
+  quantail::Random random(1);
+  for (int problem = 0; problem < 200; ++problem) {
+    Region region;
+    region.lower = {0, 0, 0}, region.upper = {1, 1, 1};
+    region.set_limits([](const Numbers& x, Numbers& slack) { slack = {1 - x[0] - x[1] - x[2]}; }, {false},
+                      {0.1, 0.1, 0.1});
+    SquareMatrix curvature(3);
+    for (int term = 0; term < 4; ++term) {
+      const Numbers row{random.normal(), random.normal(), random.normal()};
+      for (std::size_t i = 0; i < 3; ++i) add_multiple(curvature.row(i), row[i], row);
+    }
+    SquareMatrix inverse = curvature;
+    REQUIRE(inverse.invert());
+    const Numbers x{0.2, 0.3, 0.1}, g{3 * random.normal(), 3 * random.normal(), 3 * random.normal()};
+    Numbers d, bd, slope(3);
+    REQUIRE(region.step(x, inverse, g, d, bd));
+    curvature.multiply(d, slope), add_multiple(slope, 1, g), add_multiple(d, 1, x);
+    // The region is a simplex, so no move towards one of its corners may lead downhill.
+    const double here = inner_product(slope, d);
+    CHECK((std::min)({0.0, slope[0], slope[1], slope[2]}) >= here - 1e-9);
+    CHECK((std::min)({d[0], d[1], d[2], 1 - d[0] - d[1] - d[2]}) >= -1e-12);
+  }
+}
+
+}  // namespace search_test
