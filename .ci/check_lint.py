@@ -15,6 +15,7 @@ NOT_LINTED = ("tests/embedding/mistakes/", "tests/support/main.cpp", "benchmarks
 NEEDS_GLOBAL_SCOPE = re.compile(r"operator (new|delete)|^namespace (quantail|std|doctest)\b|^template <>", re.MULTILINE)
 DEFINITIONS = ['-DQUANTAIL_SOURCE_DIR="."', '-DQUANTAIL_DATA_DIR="."', "-DDOCTEST_CONFIG_SUPER_FAST_ASSERTS",
                "-DOMPI_SKIP_MPICXX"]
+MADE_BY_CMAKE = "standard_headers.hpp"
 SEARCHED = [ROOT / "tests"]
 
 
@@ -37,7 +38,8 @@ def include_line(source, name):
 
 
 def gathered(group):
-    headers = dict.fromkeys(include_line(s, name) for sources in group for s in sources for name in includes(s))
+    headers = dict.fromkeys(include_line(s, name) for sources in group for s in sources for name in includes(s)
+                            if name != MADE_BY_CMAKE)
     lines = ["#include <quantail/quantail.hpp>", *headers]
     for number, sources in enumerate(group):
         body = [f'#include "{source}"' for source in sources]
