@@ -55,7 +55,7 @@ Series standardized_losses(const Series& returns, ResultTable& table) {
 
 void fit_tails(const std::string& fund, const Series& losses, double fraction, ResultTable& table, Study& study) {
   const GpdFit tail = fit_gpd(losses, {.fraction = fraction});
-  const GevFit maxima = fit_gev(losses, {.block = block});
+  const GevFit maxima = fit_gev(losses, {.block_length = block});
   table.add_row({{"Fund", fund},
                  {"Threshold", tail.threshold()},
                  {"Over it", tail.exceedances()},
@@ -96,7 +96,7 @@ int main(int argc, char** argv) try {
   const Panel funds = study.read_returns(arguments.files(), window + days);
 
   const std::vector<AnyEstimator> tails{{"GPD", Filtered{garch, PeaksOverThreshold{.fraction = fraction}}},
-                                        {"GEV", Filtered{garch, BlockMaxima{.block = block}}}};
+                                        {"GEV", Filtered{garch, BlockMaxima{.block_length = block}}}};
   const ContestOptions rules{.windows = {window},
                              .levels = {level},
                              .refit_every = arguments.count("--refit"),

@@ -58,7 +58,7 @@ void study(HtmlPage& page, const std::string& title, const Frontier& frontier, c
   const LimitedFrontier allowed = frontier.within(limit);
   show(page, "The frontier's corners", frontier);
   show(page, "Under the limit", allowed);
-  show(page, "The portfolio of least VaR", allowed.least_risk());
+  show(page, "The portfolio of least VaR", allowed.min_risk());
 
   const FrontierBacktest backtest =
       backtest_frontier(frontier, returns, {.points = 12, .decay = decay, .warm_up = warm_up});

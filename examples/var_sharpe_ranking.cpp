@@ -26,7 +26,7 @@ const std::vector<Confidence> levels{usual, Confidence{0.99}, Confidence{0.999}}
 // An ARMA mean with GARCH where its residuals show ARCH effects, and RiskMetrics where they do not.
 AnyEstimator choose_model(const Series& returns, ResultTable& table) {
   const ArmaCandidate mean = select_arma(returns, {.max_ar = 2, .max_ma = 2}).best();
-  const ArchLmTest arch = arch_lm(mean.residuals(), 5);
+  const ArchLmResult arch = arch_lm(mean.residuals(), 5);
   const Model garch{Arma<2, 2>{}, Garch<1, 1>{}, Normal{}, FitOptions{.fixed = mean.absent_lags(2, 2)}};
   AnyEstimator model = arch.rejects() ? AnyEstimator("GARCH", garch) : AnyEstimator("RiskMetrics", risk_metrics(0.94));
   const auto days = static_cast<double>(returns.size());
@@ -41,7 +41,7 @@ AnyEstimator choose_model(const Series& returns, ResultTable& table) {
 }
 
 void test_unit_root(const Series& returns, ResultTable& table) {
-  const UnitRootTest dickey = adf(returns), perron = phillips_perron(returns);
+  const UnitRootResult dickey = adf(returns), perron = phillips_perron(returns);
   table.add_row({{"Company", returns.name()},
                  {"ADF", dickey.statistic()},
                  {"Phillips-Perron", perron.statistic()},

@@ -112,9 +112,9 @@ int main(int argc, char** argv) try {
                              .rule = HorizonRule::plug_in_squares,
                              .overlapping = true,
                              .loss = ContestLoss::lopez_quadratic};
-  const FitOptions search{.most_starts = arguments.count("--starts")};
+  const FitOptions search{.max_starts = arguments.count("--starts")};
   study.show("The rules", "Days between refits: ", rules.refit_every, ". Starting points of a fit: at most ",
-             search.most_starts, ".\nTen-day forecasts are tested on every tenth day.\n");
+             search.max_starts, ".\nTen-day forecasts are tested on every tenth day.\n");
   report("Equal weights", contest(field(search), rescale(equal, 100), rules), study);
   report("Beta weights", contest(field(search), rescale(by_beta, 100), rules), study);
   study.finish("volatility_contest.html");

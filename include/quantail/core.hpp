@@ -1,6 +1,7 @@
 #pragma once
 #include <quantail/core/checks.hpp>
 #include <quantail/core/confidence.hpp>
+#include <quantail/core/criterion.hpp>
 #include <quantail/core/empirical.hpp>
 #include <quantail/core/error.hpp>
 #include <quantail/core/estimator.hpp>

@@ -70,7 +70,8 @@ TEST_CASE("the shape is held at -1, and an infinite ES is said") {
   CHECK(even.log_likelihood() == near(-5 * std::log(5)));
   CHECK(!even.standard_error("scale"));
   CHECK(prints(even, "held on its bound"));
-  CHECK(fit_gev(std::vector{1.0, 4.0, 4.7, 4.9, 5.0}, {.block = 1}).warnings().contains(Warning::shape_on_bound));
+  CHECK(
+      fit_gev(std::vector{1.0, 4.0, 4.7, 4.9, 5.0}, {.block_length = 1}).warnings().contains(Warning::shape_on_bound));
 
   const GpdFit heavy = fit_gpd(draws(Gpd{.shape = 1.6}, 2000, 1));
   CHECK(std::isinf(heavy.expected_shortfall(Confidence{0.99})));
@@ -137,8 +138,8 @@ TEST_CASE("tail fits refuse bad input") {
   CHECK_REFUSED("only 1 of 2167", fit_gpd(claims(), {.threshold = 200.0}));
   CHECK_REFUSED("puts 3 in the tail", fit_gpd(support::normals(30, 1)));
   CHECK_REFUSED("at least 100", fit_gpd(support::normals(99, 1), {.rule = ThresholdRule::kolmogorov_smirnov}));
-  CHECK_REFUSED("block is 0", fit_gev(claims(), {.block = 0}));
-  CHECK_REFUSED("2 blocks", fit_gev(claims(), {.block = 1000}));
+  CHECK_REFUSED("block_length is 0", fit_gev(claims(), {.block_length = 0}));
+  CHECK_REFUSED("2 blocks", fit_gev(claims(), {.block_length = 1000}));
   CHECK_REFUSED("extremal_index", fit_gev(claims(), {.extremal_index = 2}));
   CHECK_REFUSED("constant", fit_gev(std::vector(200, 1.0)));
   CHECK_REFUSED("positive one", hill(support::normals(100, 1), {.fraction = 0.9}));
@@ -171,17 +172,17 @@ TEST_CASE("a GEV fit is at least as likely as the truth, in any units") {
   for (std::uint64_t seed = 0; seed < 12; ++seed) {
     const Gev truth{1e3, 2, -0.9 + 0.25 * static_cast<double>(seed)};
     const auto maxima = draws(truth, 80, seed);
-    const GevFit fitted = fit_gev(maxima, {.block = 1});
+    const GevFit fitted = fit_gev(maxima, {.block_length = 1});
     CHECK(fitted.converged());
     CHECK(fitted.log_likelihood() >= log_likelihood_of(truth, maxima));
-    CHECK(fit_gev(support::scaled(maxima, 1e-8), {.block = 1}).shape() == near(fitted.shape(), 1e-8));
+    CHECK(fit_gev(support::scaled(maxima, 1e-8), {.block_length = 1}).shape() == near(fitted.shape(), 1e-8));
   }
 }
 
 TEST_CASE("a GEV likelihood without a maximum is a failure") {
   std::vector maxima(20, 0.0);
   maxima.insert(maxima.end(), {0.5, 1.0, 2.0, 7.0});
-  const GevFit fitted = fit_gev(maxima, {.block = 1});
+  const GevFit fitted = fit_gev(maxima, {.block_length = 1});
   CHECK(fitted.status() == Status::stalled);
   CHECK(fitted.warnings().contains(Warning::not_converged));
   CHECK_REFUSED("too flat", fitted.value_at_risk_interval(Confidence{0.99}));
@@ -199,8 +200,7 @@ TEST_CASE("the data of the tail plots") {
   const TailPoint point = hill_curve(claims())[20];
   CHECK(point.estimate == near(hill(claims(), {.threshold = point.threshold}).estimate));
 
-  const TailStability curves =
-      stability_curves(draws(Gpd{0, 2, 0.3}, 8000, 7), {.least_exceedances = 1000, .points = 3});
+  const TailStability curves = stability_curves(draws(Gpd{0, 2, 0.3}, 8000, 7), {.min_exceedances = 1000, .points = 3});
   REQUIRE(curves.shape.size() == 3);
   for (const TailPoint& x : curves.shape) CHECK(std::abs(x.estimate - 0.3) < 3 * x.standard_error.value_or(0));
   CHECK(curves.modified_scale.back().estimate == near(2, 0.2));

@@ -82,9 +82,9 @@ TEST_CASE("without the cap GARCH-t is explosive on the mark, as fGarch finds, an
 
 TEST_CASE("a start outside the region is repaired, and a search cut short is no success") {
   const auto returns = support::dem2gbp();
-  const auto repaired = fit(garch({.starts = {{"alpha1", 0.7}, {"beta1", 3}}, .most_starts = 1}), returns);
+  const auto repaired = fit(garch({.starts = {{"alpha1", 0.7}, {"beta1", 3}}, .max_starts = 1}), returns);
   CHECK(repaired.parameter("beta1") == near(0.805974, 2e-5));
-  const auto hurried = fit(garch({.most_evaluations = 2}), returns);
+  const auto hurried = fit(garch({.max_evaluations = 2}), returns);
   CHECK(hurried.status() == Status::evaluation_limit);
   CHECK(hurried.forecast().warnings().contains(Warning::not_converged));
 }

@@ -41,7 +41,7 @@ TEST_CASE("a limit leaves the frontier whole, cut, one point or empty") {
   CHECK(none.effect() == LimitEffect::empty);
   CHECK(none.corners().empty());
   CHECK(none.within(VarLimit{level, 1}).empty());
-  CHECK(none.least_risk().value_at_risk(level) == least);
+  CHECK(none.min_risk().value_at_risk(level) == least);
   CHECK(prints(none, "the frontier is empty"));
   CHECK_REFUSED("99% VaR of at most 0.01: the least is 0.01753", none.max_return());
 

@@ -102,7 +102,7 @@ TEST_CASE("CCC has the residuals' correlations, in any units and with a model fo
   CHECK_REFUSED("asset 0: ", fit(Dcc{garch}, twins));
   CHECK_REFUSED("2 models were given for 3 assets", fit(Dcc{{garch, slow}}, returns));
   CHECK_REFUSED("at least 2", fit(Dcc{garch}, market(100, 1, 0)));
-  slow.options.most_evaluations = 1;
+  slow.options.max_evaluations = 1;
   CHECK_FALSE(fit(Ccc{slow}, returns).converged());
 }
 

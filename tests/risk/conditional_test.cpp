@@ -75,7 +75,7 @@ TEST_CASE("a model's bootstrap interval is about today's risk") {
   auto returns = first_returns(600);
   returns.back() = -3;
   const Confidence level{0.95};
-  const RiskBootstrapOptions options{.replications = 39};
+  const RiskBootstrapOptions options{.simulations = 39};
   const double calm = forecast(Historical{}, returns).value_at_risk(level);
   for (const RiskBootstrap& x :
        {bootstrap_risk(GarchNormal{}, returns, level, options),

@@ -96,8 +96,9 @@ TEST_CASE("a window that fails is flagged, and the run goes on") {
   CHECK(history.warnings(190).contains(Warning::collapsed_sigma));
   CHECK(history.status(399) == Status::success);
   CHECK(roll(GarchT{}, returns(510), {.window = 500, .seed = 1}).evaluations() > 10);
-  CHECK(roll(GarchT{{}, {}, {}, {.most_evaluations = 1}}, returns(505), {.window = 500})
-            .count(Status::evaluation_limit) == 5);
+  CHECK(
+      roll(GarchT{{}, {}, {}, {.max_evaluations = 1}}, returns(505), {.window = 500}).count(Status::evaluation_limit) ==
+      5);
 }
 
 TEST_CASE("progress is reported, and can cancel") {

@@ -42,7 +42,7 @@ TEST_CASE("BIC finds the orders of a simulated process, and a larger model never
 TEST_CASE("an explosive series stays inside the stationary region") {
   Values x = normals(60, 4);
   for (std::size_t t = 1; t < x.size(); ++t) x[t] += 1.2 * x[t - 1];
-  const ArmaCandidate arma = select_arma(x, {.max_ar = 1, .max_ma = 0, .criterion = InformationCriterion::aic}).best();
+  const ArmaCandidate arma = select_arma(x, {.max_ar = 1, .max_ma = 0, .criterion = FitCriterion::aic}).best();
   CHECK(arma.converged());
   CHECK(arma.parameter("ar1") == near(0.9999));
 }

@@ -41,12 +41,12 @@ TEST_CASE("Ljung-Box agrees with statsmodels") {
 TEST_CASE("ARCH-LM and sign bias agree with statsmodels") {
   for (const double unit : {1.0, 1e-120}) {
     const Values x = scaled(dem2gbp(), unit);
-    const ArchLmTest arch = arch_lm(x, 5);
+    const ArchLmResult arch = arch_lm(x, 5);
     CHECK(arch.statistic() == near(184.505518327));
     CHECK(arch.p_value() == near(5.83459550335e-38));
     CHECK(arch.f_test().statistic() == near(40.5923734924));
     CHECK(arch.f_test().p_value() == near(7.74601250763e-40));
-    const SignBiasTest bias = sign_bias(x);
+    const SignBiasResult bias = sign_bias(x);
     CHECK(bias.statistic() == near(117.465251275));
     CHECK(bias.sign().p_value() == near(0.216853542587));
     CHECK(bias.negative_size().statistic() == near(-7.97588582333));

@@ -61,7 +61,7 @@ TEST_CASE("Levene and Kruskal-Wallis agree with SciPy") {
   Values tied = dem2gbp();
   for (double& x : tied) x = std::floor(5 * x);
   CHECK(kruskal_wallis(three_periods(tied)).statistic() == near(0.0264578244014));
-  CHECK(ChiSquaredTest("Published for the Tehran index", 11.386, 4).p_value() == near(0.023, 0.03));
+  CHECK(ChiSquaredResult("Published for the Tehran index", 11.386, 4).p_value() == near(0.023, 0.03));
 }
 
 TEST_CASE("degenerate groups are errors, and equal ones are not") {

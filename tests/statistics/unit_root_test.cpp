@@ -16,14 +16,14 @@ TEST_CASE("ADF and Phillips-Perron agree with statsmodels and arch under each tr
                         Case{Trend::linear, -1.72442423644, 0.740011031093, -3.96337516627, -3.41272209794,
                              -3.12836416921, -1.70339743548, 0.749376716767}}) {
     const Values level = scaled(running_sum(dem2gbp()), c.trend == Trend::constant ? 1e-180 : 1);
-    const UnitRootTest test = adf(level, {.lags = 4, .trend = c.trend});
+    const UnitRootResult test = adf(level, {.lags = 4, .trend = c.trend});
     CHECK(test.statistic() == near(c.tau));
     CHECK(test.p_value() == near(c.p));
     CHECK(test.critical_value(0.01) == near(c.critical_1));
     CHECK(test.critical_value() == near(c.critical_5));
     CHECK(test.critical_value(0.1) == near(c.critical_10));
     CHECK(prints(test, "5% critical value"));
-    const UnitRootTest z = phillips_perron(level, {.lags = 8, .trend = c.trend});
+    const UnitRootResult z = phillips_perron(level, {.lags = 8, .trend = c.trend});
     CHECK(z.statistic() == near(c.z_tau));
     CHECK(z.p_value() == near(c.z_p));  // statsmodels' mackinnonp; arch has a surface of its own
   }
@@ -33,7 +33,7 @@ TEST_CASE("automatic lags agree with statsmodels and arch") {
   const Values x = absolute(dem2gbp());
   CHECK(adf(x).lags() == 26);
   CHECK(adf(x).p_value() == near(3.03512990466e-05));
-  const UnitRootTest by_bic = adf(x, {.trend = Trend::linear, .criterion = InformationCriterion::bic});
+  const UnitRootResult by_bic = adf(x, {.trend = Trend::linear, .criterion = FitCriterion::bic});
   CHECK(by_bic.lags() == 4);
   CHECK(by_bic.observations() == 1969);
   CHECK(by_bic.p_value() == near(1.12491489309e-20));

@@ -1,7 +1,6 @@
 #pragma once
 #include <algorithm>
 #include <cstddef>
-#include <cstdint>
 #include <quantail/comparison/ranking.hpp>
 #include <quantail/model/summary.hpp>
 #include <string>
@@ -9,9 +8,6 @@
 #include <vector>
 
 namespace quantail {
-
-/// What fits are ranked by. The likelihood alone always favours the larger of two nested models.
-enum class FitCriterion : std::uint8_t { log_likelihood, aic, bic };
 
 /// Ranks fits, best first, under their own names; a name that repeats gains its place in the list, as in "name #2".
 /// Throws InvalidData unless there is a fit, all converged, and all were made on the same returns.

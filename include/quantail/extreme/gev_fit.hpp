@@ -16,14 +16,14 @@ namespace quantail {
 
 /// How losses are cut into blocks.
 struct BlockOptions {
-  std::size_t block = 21;     ///< periods in a block; 1 for losses that are maxima already
-  double extremal_index = 1;  ///< above 0 and at most 1: the inverse of the mean size of a cluster of extremes
+  std::size_t block_length = 21;  ///< periods in a block; 1 for losses that are maxima already
+  double extremal_index = 1;      ///< above 0 and at most 1: the inverse of the mean size of a cluster of extremes
 };
 
 /// The worst loss of each whole block. The last block ends with the last loss, so the oldest are left over.
 /// Throws InvalidData for losses that are not finite, and InvalidArgument for a block of 0.
 [[nodiscard]] inline std::vector<double> block_maxima(const View& losses, std::size_t block) {
-  detail::require(block > 0, "block is 0; it must be at least 1");
+  detail::require(block > 0, "block_length is 0; it must be at least 1");
   detail::require_finite("losses", losses);
   std::vector<double> maxima;
   for (std::size_t first = losses.size() % block; first < losses.size(); first += block)
@@ -36,12 +36,12 @@ struct BlockOptions {
 class GevFit {
  public:
   GevFit(const View& losses, const BlockOptions& options)
-      : maxima_(block_maxima(losses, options.block)),
-        periods_(static_cast<double>(options.block) * options.extremal_index) {
+      : maxima_(block_maxima(losses, options.block_length)),
+        periods_(static_cast<double>(options.block_length) * options.extremal_index) {
     detail::require(options.extremal_index <= 1 && periods_ >= 1, "extremal_index is ", options.extremal_index,
                     "; it must be from 1/block to 1");
     detail::require<InvalidData>(maxima_.size() >= 5, losses.size(), " losses make ", maxima_.size(), " blocks of ",
-                                 options.block, "; at least 5 are needed");
+                                 options.block_length, "; at least 5 are needed");
     detail::require_varying("the series of block maxima", maxima_);
     optimum_ = detail::GevLikelihood(maxima_).maximum();
   }
@@ -140,7 +140,7 @@ class GevFit {
   detail::GevOptimum optimum_;
 };
 
-/// Fits the block maxima of `losses`, which are positive when money is lost; for maxima, pass `{.block = 1}`.
+/// Fits the block maxima of `losses`, which are positive when money is lost; for maxima, pass `{.block_length = 1}`.
 /// Throws InvalidData unless they are finite and give 5 or more maxima that vary, and InvalidArgument for bad options.
 [[nodiscard]] inline GevFit fit_gev(const View& losses, const BlockOptions& options = {}) { return {losses, options}; }
 

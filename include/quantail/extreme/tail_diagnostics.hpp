@@ -39,9 +39,9 @@ struct TailQuantile {
 
 /// Which thresholds a diagnostic visits. They are losses of the sample, evenly spaced in rank, the highest first.
 struct TailScanOptions {
-  std::size_t least_exceedances = 10;  ///< at least 5
-  double greatest_fraction = 0.25;     ///< of the sample in the tail, strictly between 0 and 1
-  std::size_t points = 100;            ///< at most this many, from 2 to 1,000,000
+  std::size_t min_exceedances = 10;  ///< at least 5
+  double max_fraction = 0.25;        ///< of the sample in the tail, strictly between 0 and 1
+  std::size_t points = 100;          ///< at most this many, from 2 to 1,000,000
 };
 
 namespace detail {
@@ -49,17 +49,17 @@ namespace detail {
 // Calls `visit` with each tail of a scan, largest first, and its threshold.
 template <std::invocable<std::span<const double>, double> Visit>
 void for_each_tail(const View& losses, const TailScanOptions& options, Visit visit) {
-  require_count("least_exceedances", options.least_exceedances, least_exceedances, 1'000'000'000);
-  require_probability("greatest_fraction", options.greatest_fraction);
+  require_count("min_exceedances", options.min_exceedances, min_exceedances, 1'000'000'000);
+  require_probability("max_fraction", options.max_fraction);
   require_count("points", options.points, 2, 1'000'000);
   require_sample("losses", losses);
-  const auto most = static_cast<std::size_t>(static_cast<double>(losses.size()) * options.greatest_fraction);
-  require<InvalidData>(most >= options.least_exceedances, "the greatest tail of ", losses.size(), " losses holds ",
-                       most, "; at least ", options.least_exceedances, " are needed");
+  const auto most = static_cast<std::size_t>(static_cast<double>(losses.size()) * options.max_fraction);
+  require<InvalidData>(most >= options.min_exceedances, "the greatest tail of ", losses.size(), " losses holds ", most,
+                       "; at least ", options.min_exceedances, " are needed");
   const std::vector<double> sorted = largest({losses.begin(), losses.end()}, most + 1);
-  std::size_t visited = options.least_exceedances - 1;
+  std::size_t visited = options.min_exceedances - 1;
   for (std::size_t i = 0; i < options.points; ++i) {
-    std::size_t count = options.least_exceedances + (most - options.least_exceedances) * i / (options.points - 1);
+    std::size_t count = options.min_exceedances + (most - options.min_exceedances) * i / (options.points - 1);
     while (count > visited && sorted[count - 1] - sorted[count] <= 1e-13 * std::abs(sorted[count])) --count;
     if (count > visited) visit(std::span(sorted).first(count), sorted[count]);
     visited = (std::max)(visited, count);

@@ -28,7 +28,7 @@ struct TailOptions {
 
 namespace detail {
 
-inline constexpr std::size_t least_exceedances = 5;
+inline constexpr std::size_t min_exceedances = 5;
 
 // The losses over `threshold` are the first `count` of a sample that was reordered to make them so.
 struct TailSplit {
@@ -75,7 +75,7 @@ inline TailSplit split_at_least_distance(std::span<double> losses) {
   for (std::size_t count = least; count <= most; count += (most - least) / 50 + 1) {
     std::vector<double> tail(sorted.begin(), sorted.begin() + static_cast<std::ptrdiff_t>(count + 1));
     const TailSplit split = split_at_rank(tail, count);
-    if (split.count < least_exceedances) continue;
+    if (split.count < min_exceedances) continue;
     const auto worst = std::span(sorted).first(split.count);
     const double distance = kolmogorov_distance(worst, GpdLikelihood(worst, split.threshold).maximum().distribution);
     if (distance < nearest) nearest = distance, chosen = count;
@@ -86,8 +86,8 @@ inline TailSplit split_at_least_distance(std::span<double> losses) {
 inline TailSplit split_at_fraction(std::span<double> losses, double fraction) {
   require_probability("fraction", fraction);
   const auto count = static_cast<std::size_t>(static_cast<double>(losses.size()) * fraction * (1 + 1e-15));
-  require<InvalidData>(count >= least_exceedances && count < losses.size(), "a fraction of ", fraction, " of ",
-                       losses.size(), " losses puts ", count, " in the tail; it needs at least ", least_exceedances,
+  require<InvalidData>(count >= min_exceedances && count < losses.size(), "a fraction of ", fraction, " of ",
+                       losses.size(), " losses puts ", count, " in the tail; it needs at least ", min_exceedances,
                        ", and one left over for the threshold");
   return split_at_count(losses, count);
 }
@@ -103,8 +103,8 @@ inline TailSplit split_tail(std::span<double> losses, const TailOptions& options
   } else {
     split = automatic ? split_at_least_distance(losses) : split_at_fraction(losses, options.fraction.value_or(0.1));
   }
-  require<InvalidData>(split.count >= least_exceedances, "only ", split.count, " of ", losses.size(),
-                       " losses are over the threshold ", split.threshold, "; at least ", least_exceedances,
+  require<InvalidData>(split.count >= min_exceedances, "only ", split.count, " of ", losses.size(),
+                       " losses are over the threshold ", split.threshold, "; at least ", min_exceedances,
                        " are needed");
   return split;
 }

@@ -42,7 +42,7 @@ class Climb {
   void explore() {
     std::vector<Numbers> starts = problem_.starts();
     for (const Numbers& start : starts) add_track().search.start(start);
-    may_hop_ = starts.size() < problem_.likelihood().options.most_starts;
+    may_hop_ = starts.size() < problem_.likelihood().options.max_starts;
     if (!may_hop_) return;
     // Returns of exactly zero raise a spike at a mean of exactly zero, too narrow for any slope to lead to.
     if (problem_.window().zeros * 100 < problem_.window().length) return;

@@ -39,8 +39,8 @@ struct FitOptions {
   bool variance_targeting = false;  ///< ties the plug-in long-run variance to the sample variance
   PresampleRule presample = PresampleRule::sample;
   std::optional<double> presample_variance{};
-  std::size_t most_starts = 64;         ///< 1 makes a local search from the first start
-  std::size_t most_evaluations = 1000;  ///< of the likelihood, for each start
+  std::size_t max_starts = 64;         ///< 1 makes a local search from the first start
+  std::size_t max_evaluations = 1000;  ///< of the likelihood, for each start
 
   friend bool operator==(const FitOptions&, const FitOptions&) = default;
 };

@@ -30,8 +30,8 @@ class Problem {
   explicit Problem(Likelihood& likelihood) : likelihood_(likelihood), own_(likelihood.given) {
     const ParameterList& list = likelihood.parameters;
     const FitOptions& options = likelihood.options;
-    require_count("most_starts", options.most_starts, 1, 10'000);
-    require_count("most_evaluations", land.most_evaluations = options.most_evaluations, 1, 100'000'000);
+    require_count("max_starts", options.max_starts, 1, 10'000);
+    require_count("max_evaluations", land.max_evaluations = options.max_evaluations, 1, 100'000'000);
     std::vector<bool> fixed(list.size());
     for (const ParameterValue& entry : options.fixed) {
       const std::size_t slot = list.slot(entry.name);
@@ -116,7 +116,7 @@ class Problem {
     SquareMatrix metric(size());
     for (std::size_t i = 0; i < size(); ++i) metric(i, i) = 1 / land.stiffness[i];
     const auto add = [&](Numbers x) {
-      if (points.size() < likelihood_.options.most_starts && land.region.restore(x, metric) &&
+      if (points.size() < likelihood_.options.max_starts && land.region.restore(x, metric) &&
           std::find(points.begin(), points.end(), x) == points.end())
         points.push_back(std::move(x));
     };

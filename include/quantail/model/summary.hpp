@@ -4,6 +4,7 @@
 #include <mutex>
 #include <optional>
 #include <ostream>
+#include <quantail/core/criterion.hpp>
 #include <quantail/core/test_result.hpp>
 #include <quantail/core/text_table.hpp>
 #include <quantail/model/inference.hpp>
@@ -68,8 +69,8 @@ class FitSummary {
   /// How many parameters were free to move.
   [[nodiscard]] std::size_t parameter_count() const { return record_->parameter_count; }
   /// Totals, not averages; lower is better.
-  [[nodiscard]] double aic() const { return criterion(2); }
-  [[nodiscard]] double bic() const { return criterion(std::log(static_cast<double>(observations()))); }
+  [[nodiscard]] double aic() const { return criterion(FitCriterion::aic); }
+  [[nodiscard]] double bic() const { return criterion(FitCriterion::bic); }
 
   [[nodiscard]] std::vector<std::string> parameter_names() const {
     std::vector<std::string> names = record_->slot_names;
@@ -109,8 +110,8 @@ class FitSummary {
   friend std::ostream& operator<<(std::ostream& out, const FitSummary& fit) { return out << fit.text(); }
 
  private:
-  [[nodiscard]] double criterion(double penalty) const {
-    return penalty * static_cast<double>(parameter_count()) - 2 * log_likelihood();
+  [[nodiscard]] double criterion(FitCriterion which) const {
+    return detail::criterion_value(which, log_likelihood(), parameter_count(), observations());
   }
 
   [[nodiscard]] std::size_t slot(std::string_view wanted) const {

@@ -15,7 +15,7 @@ struct Landscape {
   std::vector<bool> kinked;  // the coordinates along which the slope may jump
   double tolerance = 1e-6;   // of the decrease still to be had
   double kink_tolerance = 1e-4;
-  std::size_t most_evaluations = 1000;
+  std::size_t max_evaluations = 1000;
 };
 
 // A function at a point: a sum of terms whose gradients, when asked for, also give an outer product.
@@ -68,7 +68,7 @@ class Search {
   // Takes the function at the trial point. True if the search has moved there.
   bool absorb(const Probe& probe, Landscape& land) {
     const bool moved = weigh(probe, land);
-    if (++evaluations_ >= land.most_evaluations && running()) phase_ = Phase::exhausted;
+    if (++evaluations_ >= land.max_evaluations && running()) phase_ = Phase::exhausted;
     return moved;
   }
 

@@ -108,11 +108,11 @@ class Frontier {
   /// The least VaR, and the least ES, if a portfolio's standardised return has this distribution.
   template <Distribution D = Normal>
   [[nodiscard]] Portfolio min_value_at_risk(Confidence level, const D& distribution = {}) const {
-    return least_risk(VarLimit{level, 0, distribution});
+    return min_risk(VarLimit{level, 0, distribution});
   }
   template <Distribution D = Normal>
   [[nodiscard]] Portfolio min_expected_shortfall(Confidence level, const D& distribution = {}) const {
-    return least_risk(EsLimit{level, 0, distribution});
+    return min_risk(EsLimit{level, 0, distribution});
   }
 
   /// The stretch that meets a VarLimit or an EsLimit. It may be empty.
@@ -198,7 +198,7 @@ class Frontier {
     return last_before([&](Point p) { return limit.multiplier() * p.lambda > p.sigma(); });
   }
 
-  [[nodiscard]] Portfolio least_risk(const RiskLimit& limit) const {
+  [[nodiscard]] Portfolio min_risk(const RiskLimit& limit) const {
     const double position = position_of_least(limit);
     if (!bounded() && position == reach()) {
       const Point far_out = line_->point(position);
@@ -244,7 +244,7 @@ class LimitedFrontier : public Frontier {
   [[nodiscard]] RiskLimit limit() const { return limit_; }
 
   /// The portfolio of least VaR or ES, whether or not it meets the limit.
-  [[nodiscard]] Portfolio least_risk() const { return unlimited_.least_risk(limit_); }
+  [[nodiscard]] Portfolio min_risk() const { return unlimited_.min_risk(limit_); }
 
   /// The rise in the highest mean for each unit that the limit rises: 0 if the limit does not hold it down, and
   /// infinite where the line only touches the curve.

@@ -209,7 +209,7 @@ class RiskReport {
     std::vector<Plot> plots;
     attempt(plots, "Hill plot", [&] { return plot_hill(losses, words); });
     attempt(plots, "mean-excess plot", [&] { return plot_mean_excess(losses, words); });
-    const TailScanOptions scan{.least_exceedances = std::clamp<std::size_t>(losses.size() / 40, 10, 50), .points = 40};
+    const TailScanOptions scan{.min_exceedances = std::clamp<std::size_t>(losses.size() / 40, 10, 50), .points = 40};
     attempt(plots, "stability plot", [&] { return plot_stability(losses, words, scan); });
     attempt(plots, "Q-Q plot of the tail", [&] { return plot_tail_qq(fit_gpd(losses), words); });
     page_.plots(plots);

@@ -17,9 +17,10 @@ namespace quantail {
 
 /// How to bootstrap a forecast.
 struct RiskBootstrapOptions {
-  std::size_t replications = 999;  ///< from 20 to 1,000,000
+  std::size_t simulations = 999;  ///< from 20 to 1,000,000
   Confidence coverage{0.95};
-  std::size_t block = 1;  ///< consecutive periods drawn together, to keep their clustering; at most half the sample
+  std::size_t block_length =
+      1;  ///< consecutive periods drawn together, to keep their clustering; at most half the sample
   std::uint64_t seed = 0;
   std::size_t threads = 1;     ///< at most 1024; the results do not depend on it
   ForecastOptions forecast{};  ///< the horizon, rule and position; the level is added to its `levels`
@@ -37,14 +38,14 @@ class RiskBootstrap {
 
   [[nodiscard]] RiskInterval value_at_risk() const { return value_at_risk_; }
   [[nodiscard]] RiskInterval expected_shortfall() const { return expected_shortfall_; }
-  /// How many replications gave no forecast and were left out.
+  /// How many simulations gave no forecast and were left out.
   [[nodiscard]] std::size_t failures() const { return failures_; }
   /// Those of the forecast from the real returns.
   [[nodiscard]] Warnings warnings() const { return warnings_; }
 
   friend std::ostream& operator<<(std::ostream& out, const RiskBootstrap& x) {
     out << "VaR " << x.value_at_risk_ << "\nES  " << x.expected_shortfall_ << '\n';
-    if (x.failures_ > 0) out << detail::message(x.failures_, " replications failed\n");
+    if (x.failures_ > 0) out << detail::message(x.failures_, " simulations failed\n");
     for (const Warning warning : x.warnings_.list()) out << "warning: " << describe(warning) << '\n';
     return out;
   }
@@ -114,16 +115,16 @@ inline RiskInterval percentile_interval(double estimate, std::vector<double> fig
 }  // namespace detail
 
 /// How far an estimator's VaR and ES would move on another sample like this one. Throws as `forecast` does,
-/// InvalidArgument for bad options, and NoSolution if the forecast itself or over a fifth of the replications fail.
+/// InvalidArgument for bad options, and NoSolution if the forecast itself or over a fifth of the simulations fail.
 template <Estimator E>
 [[nodiscard]] RiskBootstrap bootstrap_risk(const E& estimator, const View& returns, Confidence level,
                                            const RiskBootstrapOptions& options = {}) {
-  detail::require_count("replications", options.replications, 20, 1'000'000);
-  detail::require(static_cast<double>(options.replications + 1) * options.coverage.tail() > 2 - 1e-9,
-                  options.replications, " replications are too few for a coverage of ", options.coverage.value());
+  detail::require_count("simulations", options.simulations, 20, 1'000'000);
+  detail::require(static_cast<double>(options.simulations + 1) * options.coverage.tail() > 2 - 1e-9,
+                  options.simulations, " simulations are too few for a coverage of ", options.coverage.value());
   detail::require_count("threads", options.threads, 1, detail::max_threads);
   detail::require_sample("returns", returns, 2);
-  detail::require_count("block", options.block, 1, returns.size() / 2);
+  detail::require_count("block_length", options.block_length, 1, returns.size() / 2);
   ForecastOptions request = options.forecast;
   request.levels.insert(request.levels.begin(), level);
   const auto real = forecast(estimator, returns, request);
@@ -131,10 +132,11 @@ template <Estimator E>
                               describe(detail::status_of(real)));
 
   const auto resample = detail::resampler_of(estimator, returns, request);
-  std::vector<double> risks(options.replications, detail::not_a_number), shortfalls = risks;
-  detail::parallel_for(options.replications, options.threads, options.executor, [&](std::size_t i) {
+  std::vector<double> risks(options.simulations, detail::not_a_number), shortfalls = risks;
+  detail::parallel_for(options.simulations, options.threads, options.executor, [&](std::size_t i) {
     try {
-      const auto replica = resample(detail::draw_periods(returns.size(), options.block, Random(options.seed, i + 1)));
+      const auto replica =
+          resample(detail::draw_periods(returns.size(), options.block_length, Random(options.seed, i + 1)));
       if (detail::status_of(replica) != Status::success) return;
       const double risk = replica.value_at_risk(level), shortfall = replica.expected_shortfall(level);
       if (std::isfinite(risk) && !std::isnan(shortfall)) risks[i] = risk, shortfalls[i] = shortfall;
@@ -146,8 +148,8 @@ template <Estimator E>
   });
   const auto failures =
       static_cast<std::size_t>(std::count_if(risks.begin(), risks.end(), [](double x) { return std::isnan(x); }));
-  detail::require<NoSolution>(5 * failures <= options.replications, failures, " of ", options.replications,
-                              " replications gave no forecast; at most a fifth may fail");
+  detail::require<NoSolution>(5 * failures <= options.simulations, failures, " of ", options.simulations,
+                              " simulations gave no forecast; at most a fifth may fail");
   return {detail::percentile_interval(real.value_at_risk(level), risks, options.coverage),
           detail::percentile_interval(real.expected_shortfall(level), shortfalls, options.coverage), failures,
           detail::warnings_of(real, level)};

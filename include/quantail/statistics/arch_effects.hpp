@@ -13,7 +13,7 @@ namespace quantail {
 namespace detail {
 
 // n R² of a regression whose first column is the constant.
-inline ChiSquaredTest lagrange_multiplier_test(std::string name, const RegressionQr& qr) {
+inline ChiSquaredResult lagrange_multiplier_test(std::string name, const RegressionQr& qr) {
   return {std::move(name), static_cast<double>(qr.rows()) * qr.explained_squares(1) / qr.residual_squares(1),
           qr.columns() - 1};
 }
@@ -21,20 +21,20 @@ inline ChiSquaredTest lagrange_multiplier_test(std::string name, const Regressio
 }  // namespace detail
 
 /// Engle's test for ARCH effects. Its own statistic is n R².
-class ArchLmTest : public ChiSquaredTest {
+class ArchLmResult : public ChiSquaredResult {
  public:
-  ArchLmTest(ChiSquaredTest lm, FTest f) : ChiSquaredTest(std::move(lm)), f_(std::move(f)) {}
+  ArchLmResult(ChiSquaredResult lm, FTestResult f) : ChiSquaredResult(std::move(lm)), f_(std::move(f)) {}
 
   /// The F form, which holds its size better in a short sample.
-  [[nodiscard]] FTest f_test() const { return f_; }
+  [[nodiscard]] FTestResult f_test() const { return f_; }
 
  private:
-  FTest f_;
+  FTestResult f_;
 };
 
 /// Regresses squared residuals on their last `lags` values, at most 1000. No mean is removed: pass residuals.
 /// Throws InvalidData for under 2 lags + 2 values, or a degenerate regression.
-[[nodiscard]] inline ArchLmTest arch_lm(const View& residuals, std::size_t lags) {
+[[nodiscard]] inline ArchLmResult arch_lm(const View& residuals, std::size_t lags) {
   detail::require_count("lags", lags, 1, detail::max_regression_columns);
   detail::require_sample("residuals", residuals, 2 * lags + 2);
   std::vector<double> squares = detail::unit_free(residuals);
@@ -46,14 +46,14 @@ class ArchLmTest : public ChiSquaredTest {
   detail::require_regular("ARCH-LM", qr);
   const double f = qr.explained_squares(1) / static_cast<double>(lags) / qr.residual_variance();
   return {detail::lagrange_multiplier_test(detail::message("ARCH-LM (lags: ", lags, ")"), qr),
-          FTest(detail::message("ARCH-LM, F form (lags: ", lags, ")"), f, lags, qr.rows() - qr.columns())};
+          FTestResult(detail::message("ARCH-LM, F form (lags: ", lags, ")"), f, lags, qr.rows() - qr.columns())};
 }
 
 /// Engle and Ng's test for asymmetry that a volatility model missed. Its own statistic is the joint n R².
-class SignBiasTest : public ChiSquaredTest {
+class SignBiasResult : public ChiSquaredResult {
  public:
-  SignBiasTest(ChiSquaredTest joint, TestResult sign, TestResult negative_size, TestResult positive_size)
-      : ChiSquaredTest(std::move(joint)),
+  SignBiasResult(ChiSquaredResult joint, TestResult sign, TestResult negative_size, TestResult positive_size)
+      : ChiSquaredResult(std::move(joint)),
         sign_(std::move(sign)),
         negative_(std::move(negative_size)),
         positive_(std::move(positive_size)) {}
@@ -63,7 +63,7 @@ class SignBiasTest : public ChiSquaredTest {
   [[nodiscard]] TestResult negative_size() const { return negative_; }
   [[nodiscard]] TestResult positive_size() const { return positive_; }
 
-  friend std::ostream& operator<<(std::ostream& out, const SignBiasTest& test) {
+  friend std::ostream& operator<<(std::ostream& out, const SignBiasResult& test) {
     return out << static_cast<const TestResult&>(test) << "\n  " << test.sign_ << "\n  " << test.negative_ << "\n  "
                << test.positive_;
   }
@@ -74,7 +74,7 @@ class SignBiasTest : public ChiSquaredTest {
 
 /// Regresses z² on the sign and size of the residual before it. Throws InvalidData for under 6 values, unequal lengths
 /// or a degenerate regression, as when the residuals have one sign.
-[[nodiscard]] inline SignBiasTest sign_bias(const View& standardized_residuals, const View& residuals) {
+[[nodiscard]] inline SignBiasResult sign_bias(const View& standardized_residuals, const View& residuals) {
   detail::require_sample("standardized_residuals", standardized_residuals, 6);
   detail::require_same_size("standardized_residuals", standardized_residuals.size(), "residuals", residuals.size());
   detail::require_finite("residuals", residuals);
@@ -93,6 +93,6 @@ class SignBiasTest : public ChiSquaredTest {
 }
 
 /// Before any volatility model: the residuals stand for both.
-[[nodiscard]] inline SignBiasTest sign_bias(const View& residuals) { return sign_bias(residuals, residuals); }
+[[nodiscard]] inline SignBiasResult sign_bias(const View& residuals) { return sign_bias(residuals, residuals); }
 
 }  // namespace quantail

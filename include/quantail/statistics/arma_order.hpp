@@ -20,7 +20,7 @@ namespace quantail {
 struct ArmaSelectionOptions {
   std::size_t max_ar = 3;  ///< each at most 12
   std::size_t max_ma = 3;
-  InformationCriterion criterion = InformationCriterion::bic;
+  FitCriterion criterion = FitCriterion::bic;
 };
 
 namespace detail {
@@ -88,11 +88,11 @@ class ArmaCandidate {
 
   [[nodiscard]] double log_likelihood() const { return log_likelihood_; }
   /// Totals, counting p + q + 2 parameters.
-  [[nodiscard]] double criterion(InformationCriterion which) const {
+  [[nodiscard]] double criterion(FitCriterion which) const {
     return detail::criterion_value(which, log_likelihood_, ar_.size() + ma_.size() + 2, residuals_.size());
   }
-  [[nodiscard]] double aic() const { return criterion(InformationCriterion::aic); }
-  [[nodiscard]] double bic() const { return criterion(InformationCriterion::bic); }
+  [[nodiscard]] double aic() const { return criterion(FitCriterion::aic); }
+  [[nodiscard]] double bic() const { return criterion(FitCriterion::bic); }
   [[nodiscard]] double durbin_watson() const { return quantail::durbin_watson(residuals_); }
   /// One for each return, with its date and units.
   [[nodiscard]] Series residuals() const { return residuals_; }
@@ -107,8 +107,7 @@ class ArmaCandidate {
 /// Every order that was tried, ranked.
 class ArmaSelection {
  public:
-  ArmaSelection(std::vector<ArmaCandidate> candidates, InformationCriterion criterion)
-      : candidates_(std::move(candidates)) {
+  ArmaSelection(std::vector<ArmaCandidate> candidates, FitCriterion criterion) : candidates_(std::move(candidates)) {
     detail::require(!candidates_.empty(), "an ARMA selection needs at least one candidate");
     const auto key = [&](const ArmaCandidate& c) {
       return std::tuple(c.criterion(criterion), c.ar_order(), c.ma_order());

@@ -54,7 +54,7 @@ inline std::vector<double> durbin_levinson(std::span<const double> rho) {
   return partials;
 }
 
-inline ChiSquaredTest ljung_box_of(std::span<const double> rho, std::size_t observations, LjungBoxOptions options) {
+inline ChiSquaredResult ljung_box_of(std::span<const double> rho, std::size_t observations, LjungBoxOptions options) {
   require(options.fitted_parameters < rho.size(), "lags is ", rho.size(), "; it must exceed fitted_parameters, ",
           options.fitted_parameters);
   const auto n = static_cast<double>(observations);
@@ -93,7 +93,7 @@ class Correlogram {
   }
 
   /// The Ljung-Box test of lags 1 to `lag`.
-  [[nodiscard]] ChiSquaredTest ljung_box(std::size_t lag, const LjungBoxOptions& options = {}) const {
+  [[nodiscard]] ChiSquaredResult ljung_box(std::size_t lag, const LjungBoxOptions& options = {}) const {
     return detail::ljung_box_of(std::span(rho_).first(checked(lag)), observations_, options);
   }
 
@@ -101,7 +101,7 @@ class Correlogram {
     const auto marked = [&](double x) { return detail::fixed(x, 4) + (std::abs(x) > c.band() ? "*" : " "); };
     detail::TextTable table({"lag", "autocorrelation ", "partial ", "Ljung-Box", "p-value"});
     for (std::size_t lag = 1; lag <= c.lags(); ++lag) {
-      const ChiSquaredTest test = c.ljung_box(lag);
+      const ChiSquaredResult test = c.ljung_box(lag);
       table.add({std::to_string(lag), marked(c.autocorrelation(lag)), marked(c.partial_autocorrelation(lag)),
                  detail::fixed(test.statistic(), 3), detail::significant(test.p_value(), 4)});
     }
@@ -127,13 +127,13 @@ class Correlogram {
 }
 
 /// Tests that the first `lags` autocorrelations are all zero. Throws as `correlogram` does.
-[[nodiscard]] inline ChiSquaredTest ljung_box(const View& values, std::size_t lags,
-                                              const LjungBoxOptions& options = {}) {
+[[nodiscard]] inline ChiSquaredResult ljung_box(const View& values, std::size_t lags,
+                                                const LjungBoxOptions& options = {}) {
   return detail::ljung_box_of(detail::sample_autocorrelations(values, lags), values.size(), options);
 }
 
 /// With ln n lags.
-[[nodiscard]] inline ChiSquaredTest ljung_box(const View& values) {
+[[nodiscard]] inline ChiSquaredResult ljung_box(const View& values) {
   return ljung_box(values, detail::logarithmic_lags(values.size()));
 }
 

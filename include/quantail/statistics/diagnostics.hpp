@@ -32,14 +32,14 @@ class Diagnostics {
   /// The mean should be near 0 and sigma near 1.
   [[nodiscard]] SampleSummary summary() const { return summary_; }
   /// Autocorrelation that the mean missed.
-  [[nodiscard]] ChiSquaredTest ljung_box() const { return ljung_box_; }
+  [[nodiscard]] ChiSquaredResult ljung_box() const { return ljung_box_; }
   /// Clustering that the volatility missed, by two tests.
-  [[nodiscard]] ChiSquaredTest ljung_box_squares() const { return squares_; }
-  [[nodiscard]] ArchLmTest arch_lm() const { return arch_lm_; }
+  [[nodiscard]] ChiSquaredResult ljung_box_squares() const { return squares_; }
+  [[nodiscard]] ArchLmResult arch_lm() const { return arch_lm_; }
   /// Asymmetry that the volatility missed.
-  [[nodiscard]] SignBiasTest sign_bias() const { return sign_bias_; }
+  [[nodiscard]] SignBiasResult sign_bias() const { return sign_bias_; }
   /// A rejection is a fault only if the model's innovations are normal.
-  [[nodiscard]] ChiSquaredTest jarque_bera() const { return jarque_bera_; }
+  [[nodiscard]] ChiSquaredResult jarque_bera() const { return jarque_bera_; }
 
   friend std::ostream& operator<<(std::ostream& out, const Diagnostics& d) {
     detail::TextTable table({"Standardised residuals", "statistic", "p-value", "at 5%"});
@@ -56,7 +56,7 @@ class Diagnostics {
   }
 
  private:
-  static ChiSquaredTest of_squares(const View& z, std::size_t lags) {
+  static ChiSquaredResult of_squares(const View& z, std::size_t lags) {
     std::vector<double> squares = detail::unit_free(z);
     for (double& x : squares) x *= x;
     return {detail::message("Ljung-Box on squares (lags: ", lags, ")"), quantail::ljung_box(squares, lags).statistic(),
@@ -64,9 +64,9 @@ class Diagnostics {
   }
 
   SampleSummary summary_;
-  ChiSquaredTest ljung_box_, squares_, jarque_bera_;
-  ArchLmTest arch_lm_;
-  SignBiasTest sign_bias_;
+  ChiSquaredResult ljung_box_, squares_, jarque_bera_;
+  ArchLmResult arch_lm_;
+  SignBiasResult sign_bias_;
 };
 
 namespace detail {

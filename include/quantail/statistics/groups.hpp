@@ -142,7 +142,7 @@ inline std::vector<double> pooled_for_comparison(const SampleGroups& groups) {
 }  // namespace detail
 
 /// Tests that the groups have one variance. Throws InvalidData for fewer than two groups, or degenerate ones.
-[[nodiscard]] inline FTest levene(const SampleGroups& groups, const LeveneOptions& options = {}) {
+[[nodiscard]] inline FTestResult levene(const SampleGroups& groups, const LeveneOptions& options = {}) {
   const bool about_mean = options.centre == LeveneCentre::mean;
   std::vector<double> spreads = detail::unit_free(detail::pooled_for_comparison(groups));
   std::size_t first = 0;
@@ -163,7 +163,7 @@ inline std::vector<double> pooled_for_comparison(const SampleGroups& groups) {
 
 /// Tests by ranks that the groups have one distribution, allowing for ties. Throws InvalidData for fewer than two
 /// groups, or if all values are equal.
-[[nodiscard]] inline ChiSquaredTest kruskal_wallis(const SampleGroups& groups) {
+[[nodiscard]] inline ChiSquaredResult kruskal_wallis(const SampleGroups& groups) {
   const std::vector<double> ranks = detail::average_ranks(detail::pooled_for_comparison(groups)).ranks;
   // Dividing by the ranks' own variance is the correction for ties.
   const auto [between, within] = detail::analyze_variance(ranks, groups);

@@ -70,7 +70,7 @@ class LeastSquaresFit {
   }
 
   /// Wald's test that the named coefficients are all zero. Throws InvalidArgument for none, or one named twice.
-  [[nodiscard]] FTest f_test(const std::vector<std::string>& names) const {
+  [[nodiscard]] FTestResult f_test(const std::vector<std::string>& names) const {
     detail::require(!names.empty(), "an F test needs at least one coefficient");
     std::vector<std::vector<double>> restrictions;
     for (const std::string& name : names) {
@@ -81,7 +81,7 @@ class LeastSquaresFit {
   }
 
   /// The test that nothing but a constant matters. Throws InvalidArgument if there is nothing else.
-  [[nodiscard]] FTest f_test() const {
+  [[nodiscard]] FTestResult f_test() const {
     detail::require(has_slopes(), "an F test needs a regressor besides the constant");
     std::vector<std::vector<double>> restrictions;
     for (std::size_t j = 0; j < parameter_count(); ++j) {
@@ -107,8 +107,8 @@ class LeastSquaresFit {
     return detail::concentrated_log_likelihood(qr_.residual_squares(), observations(), units_.back());
   }
   /// Totals that count the coefficients and the variance, so that they compare with those of a fitted model.
-  [[nodiscard]] double aic() const { return criterion(InformationCriterion::aic); }
-  [[nodiscard]] double bic() const { return criterion(InformationCriterion::bic); }
+  [[nodiscard]] double aic() const { return criterion(FitCriterion::aic); }
+  [[nodiscard]] double bic() const { return criterion(FitCriterion::bic); }
   [[nodiscard]] double durbin_watson() const { return quantail::durbin_watson(residuals_); }
 
   /// Both carry the response's dates and units.
@@ -171,7 +171,7 @@ class LeastSquaresFit {
     return static_cast<std::size_t>(std::max_element(ones_.begin(), ones_.end(), smaller) - ones_.begin());
   }
 
-  [[nodiscard]] double criterion(InformationCriterion which) const {
+  [[nodiscard]] double criterion(FitCriterion which) const {
     return detail::criterion_value(which, log_likelihood(), parameter_count() + 1, observations());
   }
 
@@ -195,7 +195,7 @@ class LeastSquaresFit {
   [[nodiscard]] double checked_variance(std::size_t j) const { return checked_variance(qr_.inverse_row(j)); }
 
   // Gram and Schmidt make the restrictions uncorrelated; the statistic is then the mean of their squared t ratios.
-  [[nodiscard]] FTest wald(std::vector<std::vector<double>> rows) const {
+  [[nodiscard]] FTestResult wald(std::vector<std::vector<double>> rows) const {
     const std::size_t k = parameter_count();
     double sum = 0;
     for (std::size_t i = 0; i < rows.size(); ++i) {
@@ -224,7 +224,7 @@ class LeastSquaresFit {
     }
     std::string overall;
     if (has_slopes()) {
-      const FTest test = f_test();
+      const FTestResult test = f_test();
       overall = message(", F ", significant(test.statistic()), " (p-value ", significant(test.p_value(), 4), ")");
     }
     return message("Least squares on ", observations(), " observations, ", kind, "\n", table.text(), "R-squared ",

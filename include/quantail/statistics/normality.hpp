@@ -33,7 +33,7 @@ inline double kolmogorov_distance(std::vector<double> probabilities) {
 }  // namespace detail
 
 /// Tests for a normal's skewness and kurtosis. Throws InvalidData for constant data or under 4 values.
-[[nodiscard]] inline ChiSquaredTest jarque_bera(const View& values) {
+[[nodiscard]] inline ChiSquaredResult jarque_bera(const View& values) {
   const detail::CentralMoments m = detail::central_moments(detail::unit_free_deviations("values", values, 4));
   return {"Jarque-Bera", m.count / 6 * (m.skewness * m.skewness + (m.kurtosis - 3) * (m.kurtosis - 3) / 4), 2};
 }

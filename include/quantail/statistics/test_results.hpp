@@ -9,9 +9,9 @@
 namespace quantail {
 
 /// A test whose statistic is chi-squared under the null hypothesis.
-class ChiSquaredTest : public TestResult {
+class ChiSquaredResult : public TestResult {
  public:
-  ChiSquaredTest(std::string name, double statistic, std::size_t degrees_of_freedom)
+  ChiSquaredResult(std::string name, double statistic, std::size_t degrees_of_freedom)
       : TestResult(std::move(name), statistic,
                    detail::chi_squared_upper(statistic, static_cast<double>(degrees_of_freedom))),
         degrees_(degrees_of_freedom) {}
@@ -23,9 +23,9 @@ class ChiSquaredTest : public TestResult {
 };
 
 /// A test whose statistic has the F distribution under the null hypothesis.
-class FTest : public TestResult {
+class FTestResult : public TestResult {
  public:
-  FTest(std::string name, double statistic, std::size_t numerator_degrees, std::size_t denominator_degrees)
+  FTestResult(std::string name, double statistic, std::size_t numerator_degrees, std::size_t denominator_degrees)
       : TestResult(std::move(name), statistic,
                    detail::f_upper(statistic, static_cast<double>(numerator_degrees),
                                    static_cast<double>(denominator_degrees))),

@@ -21,7 +21,7 @@ namespace quantail {
 struct AdfOptions {
   std::optional<std::size_t> lags{};  ///< lagged differences; by default the criterion chooses, on a common sample
   Trend trend = Trend::constant;
-  InformationCriterion criterion = InformationCriterion::aic;
+  FitCriterion criterion = FitCriterion::aic;
   std::optional<std::size_t> max_lags{};  ///< for that choice; by default 12 (n/100)^(1/4), rounded up, at most 60
 };
 
@@ -32,10 +32,10 @@ struct UnitRootOptions {
 };
 
 /// The outcome of ADF, Phillips-Perron or KPSS.
-class UnitRootTest : public TestResult {
+class UnitRootResult : public TestResult {
  public:
   /// The critical values are those at 1%, 5% and 10%.
-  UnitRootTest(TestResult test, std::size_t lags, std::size_t observations, std::array<double, 3> critical_values)
+  UnitRootResult(TestResult test, std::size_t lags, std::size_t observations, std::array<double, 3> critical_values)
       : TestResult(std::move(test)), lags_(lags), observations_(observations), critical_(critical_values) {}
 
   /// The lags used, whether given or chosen.
@@ -50,7 +50,7 @@ class UnitRootTest : public TestResult {
     detail::fail("significance is ", significance, "; critical values are tabulated at 0.01, 0.05 and 0.1");
   }
 
-  friend std::ostream& operator<<(std::ostream& out, const UnitRootTest& test) {
+  friend std::ostream& operator<<(std::ostream& out, const UnitRootResult& test) {
     return out << static_cast<const TestResult&>(test) << ", 5% critical value "
                << detail::significant(test.critical_value(), 4);
   }
@@ -105,7 +105,7 @@ class TrendRegressions {
     return {message(test_, " (", words[terms_], ", lags: ", lags, ")"), statistic, p_value};
   }
 
-  [[nodiscard]] UnitRootTest tau_result(double tau, std::size_t lags, std::size_t rows) const {
+  [[nodiscard]] UnitRootResult tau_result(double tau, std::size_t lags, std::size_t rows) const {
     return {result(tau, dickey_fuller_p_value(tau, trend_), lags), lags, rows,
             dickey_fuller_critical_values(trend_, rows)};
   }
@@ -149,7 +149,7 @@ class TrendRegressions {
 };
 
 // The candidates are nested, so one QR gives every residual sum of squares.
-inline std::size_t chosen_adf_lags(const TrendRegressions& series, std::size_t most, InformationCriterion criterion) {
+inline std::size_t chosen_adf_lags(const TrendRegressions& series, std::size_t most, FitCriterion criterion) {
   const RegressionQr qr = series.dickey_fuller(most);
   std::size_t best = 0;
   double least = infinity;
@@ -179,9 +179,9 @@ inline std::size_t automatic_bandwidth(std::span<const double> x) {
 
 /// The augmented Dickey-Fuller test, whose null hypothesis is a unit root. Throws InvalidData for a short or degenerate
 /// series, and InvalidArgument for more lags than about half of it.
-[[nodiscard]] inline UnitRootTest adf(const View& values, const AdfOptions& options = {}) {
+[[nodiscard]] inline UnitRootResult adf(const View& values, const AdfOptions& options = {}) {
   const detail::TrendRegressions series("ADF", values, options.trend);
-  detail::require(!options.lags || (!options.max_lags && options.criterion == InformationCriterion::aic),
+  detail::require(!options.lags || (!options.max_lags && options.criterion == FitCriterion::aic),
                   "lags is set, so max_lags and criterion would do nothing; leave out one or the others");
   const std::size_t usual = (std::min)({detail::schwert_lags(values.size()), series.most_lags(), std::size_t{60}});
   const std::size_t most = options.lags.value_or(options.max_lags.value_or(usual));
@@ -193,7 +193,7 @@ inline std::size_t automatic_bandwidth(std::span<const double> x) {
 
 /// Phillips and Perron's Z-tau, whose null hypothesis is a unit root. Lags default to 12 (n/100)^(1/4), rounded up.
 /// Throws InvalidData for a short or degenerate series.
-[[nodiscard]] inline UnitRootTest phillips_perron(const View& values, const UnitRootOptions& options = {}) {
+[[nodiscard]] inline UnitRootResult phillips_perron(const View& values, const UnitRootOptions& options = {}) {
   const detail::TrendRegressions series("Phillips-Perron", values, options.trend);
   const detail::RegressionQr qr = series.dickey_fuller(0);
   const std::size_t lags = options.lags.value_or((std::min)(detail::schwert_lags(values.size()), qr.rows() - 1));
@@ -209,7 +209,7 @@ inline std::size_t automatic_bandwidth(std::span<const double> x) {
 
 /// The KPSS test, whose null hypothesis is stationarity about the trend terms. By default the data choose the lags.
 /// Throws InvalidData for a short or degenerate series.
-[[nodiscard]] inline UnitRootTest kpss(const View& values, const UnitRootOptions& options = {}) {
+[[nodiscard]] inline UnitRootResult kpss(const View& values, const UnitRootOptions& options = {}) {
   const detail::TrendRegressions series("KPSS", values, options.trend);
   const std::vector<double> u = series.detrended();
   const std::size_t lags = options.lags ? *options.lags : detail::automatic_bandwidth(u);
