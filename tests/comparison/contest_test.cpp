@@ -138,6 +138,13 @@ TEST_CASE("a winner that only ties is marked") {
   CHECK(contest({{"true", Known{}}, {"wide", Known{3}}}, noise, plain).winners_table().ends_with("true\n"));
 }
 
+TEST_CASE("a loss that overflows does not end the contest") {
+  const ContestCell cell = contest({{"runaway", Known{-1e200}}, {"true", Known{}}}, noise, plain).cell(100, level95);
+  CHECK(cell.winner()->name() == "true");
+  CHECK(cell.entry("runaway").verdict() == ContestVerdict::too_many_breaches);
+  CHECK(!cell.entry("runaway").loss(ContestLoss::lopez_quadratic));
+}
+
 TEST_CASE("the chosen loss decides") {
   ContestOptions options = plain;
   options.significance = 1e-6;

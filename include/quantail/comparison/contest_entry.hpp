@@ -1,6 +1,7 @@
 #pragma once
 #include <array>
 #include <cmath>
+#include <concepts>
 #include <cstddef>
 #include <cstdint>
 #include <memory>
@@ -74,13 +75,19 @@ struct Scorecard {
     const LossSeries binary = lopez_binary_loss(earned, value_at_risk);
     loss(ContestLoss::lopez_binary) = binary.mean();
     loss(ContestLoss::breach_rate_error) = std::abs(binary.mean() - level.tail());
-    loss(ContestLoss::lopez_quadratic) = lopez_quadratic_loss(earned, value_at_risk, options.lopez_scale).mean();
-    loss(ContestLoss::quantile) = quantile_loss(earned, value_at_risk, level).mean();
-    bool defined = true;
-    for (std::size_t i = 0; i < shortfall.size(); ++i)
-      defined = defined && !(shortfall[i] <= 0 || shortfall[i] < value_at_risk[i] || std::isinf(shortfall[i]));
-    if (defined)
-      loss(ContestLoss::fissler_ziegel) = fissler_ziegel_loss(earned, value_at_risk, shortfall, level).mean();
+    score(ContestLoss::lopez_quadratic,
+          [&] { return lopez_quadratic_loss(earned, value_at_risk, options.lopez_scale); });
+    score(ContestLoss::quantile, [&] { return quantile_loss(earned, value_at_risk, level); });
+    score(ContestLoss::fissler_ziegel, [&] { return fissler_ziegel_loss(earned, value_at_risk, shortfall, level); });
+  }
+
+  // Forecasts that a loss cannot score, as when a runaway VaR makes it overflow, cost that estimator that loss alone.
+  void score(ContestLoss kind, const std::invocable auto& daily_losses) {
+    try {
+      loss(kind) = daily_losses().mean();
+    } catch (const InvalidData&) {
+      loss(kind).reset();
+    }
   }
 
   static BacktestOptions testing(const ContestOptions& options) {
@@ -133,7 +140,8 @@ class ContestEntry {
   [[nodiscard]] BacktestResult conditional_coverage() const { return scorecard().joint; }
   [[nodiscard]] TrafficLight traffic_light() const { return quantail::traffic_light(scorecard().breaches); }
 
-  /// The mean loss. Empty unless `tested`, and for Fissler and Ziegel's where some ES is infinite or not positive.
+  /// The mean loss. Empty unless `tested`, where it overflows, and for Fissler and Ziegel's where some ES is
+  /// infinite or not positive.
   [[nodiscard]] std::optional<double> loss(ContestLoss kind) const {
     return tested() ? scorecard().losses.at(static_cast<std::size_t>(kind)) : std::nullopt;
   }
