@@ -1,6 +1,7 @@
 // Ranks funds by their GARCH-EVT VaR, and by their return over it.
 //   evt_fund_ranking [PRICES.csv...] [--window 700] [--days 500] [--refit 1] [--tail 10]
 // --tail is the percent of the residuals that lie over the threshold. Choose it from the plots of a first run.
+#include <cmath>
 #include <quantail/comparison.hpp>
 #include <quantail/distribution/student_t.hpp>
 #include <quantail/mean/constant.hpp>
@@ -82,7 +83,7 @@ void record_backtest(const std::string& fund, const ContestEntry& entry, ResultT
                  {"Its p", coverage.p_value()},
                  {"Conditional coverage", joint.statistic()},
                  {"p", joint.p_value()},
-                 {"Lopez", entry.loss(ContestLoss::lopez_quadratic).value()},
+                 {"Lopez", entry.loss(ContestLoss::lopez_quadratic).value_or(HUGE_VAL)},
                  {"Warnings", doubts(entry.warnings())}});
 }
 

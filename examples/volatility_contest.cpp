@@ -1,5 +1,5 @@
 // Twenty-one volatility models compete to forecast the VaR of two portfolios, at four windows and four levels.
-//   volatility_contest [PRICES.csv...] [--index NAME] [--days 500] [--refit 125] [--starts 3] [--threads 1]
+//   volatility_contest [PRICES.csv...] [--index NAME] [--days 500] [--refit 125] [--starts 3] [--threads 2]
 // To finish in seconds, the defaults refit twice a year and from few starting points. For the study in full, give
 // --refit 1 --starts 64.
 #include <algorithm>
@@ -87,7 +87,7 @@ void report(const std::string& portfolio, const ContestResult& result, Study& st
 
 int main(int argc, char** argv) try {
   const Arguments arguments(
-      argc, argv, {{"--index", ""}, {"--days", "500"}, {"--refit", "125"}, {"--starts", "3"}, {"--threads", "1"}});
+      argc, argv, {{"--index", ""}, {"--days", "500"}, {"--refit", "125"}, {"--starts", "3"}, {"--threads", "2"}});
   Study study("A contest of volatility models");
   const Panel all = study.read_returns(arguments.files(), longest_window + arguments.count("--days"));
   const std::string index = arguments.word("--index");
