@@ -6,7 +6,7 @@ that they include, then each program in a namespace of its own.
 import re
 import subprocess
 import sys
-from collections import defaultdict
+from collections import Counter, defaultdict
 from concurrent.futures import ThreadPoolExecutor
 
 from sources import FLAGS, JOBS, ROOT, WORK, includes, succeeds
@@ -25,25 +25,36 @@ def programs(folders):
     for source in sorted(source for folder in folders for source in (ROOT / folder).resolve().rglob("*.cpp")):
         path = source.relative_to(ROOT)
         if not path.as_posix().startswith(NOT_LINTED):
-            shares_folder = path.name.endswith("_test.cpp") or (path.parts[0] == "examples" and len(path.parts) > 2)
+            shares_folder = path.parts[0] != "benchmarks" and len(path.parts) > 2
             found[path.parent if shares_folder else path].append(source)
     return list(found.values())
 
 
-def include_line(source, name):
-    for folder in (source.parent, *SEARCHED):
-        if (folder / name).is_file():
-            return f'#include "{(folder / name).resolve()}"'
-    return f"#include <{name}>"
+def included_by(files):
+    """In order, all that the files include: a path for a header beside the programs, which is followed, or a name."""
+    found = {}
+    for file in files:
+        for name in includes(file):
+            local = next((folder / name for folder in (file.parent, *SEARCHED) if (folder / name).is_file()), None)
+            if local:
+                found |= included_by([local]) | {local.resolve(): None}
+            elif name != MADE_BY_CMAKE:
+                found[name] = None
+    return found
 
 
 def gathered(group):
-    headers = dict.fromkeys(include_line(s, name) for sources in group for s in sources for name in includes(s)
-                            if name != MADE_BY_CMAKE)
-    lines = ["#include <quantail/quantail.hpp>", *headers]
+    """A header that only one program includes stays inside that program's namespace."""
+    users = Counter(header for sources in group for header in included_by(sources))
+    shared = [header for header, count in users.items() if not isinstance(header, str) and count > 1]
+    lines = [f"#include <{name}>" for name in ("quantail/quantail.hpp", *users) if isinstance(name, str)]
+    lines += [f'#include "{header}"' for header in shared]
     for number, sources in enumerate(group):
         body = [f'#include "{source}"' for source in sources]
-        lines += body if is_global(sources) else [f"namespace program_{number} {{", *body, "}"]
+        spaces = {name for header in included_by(sources) if header in shared
+                  for name in re.findall(r"^namespace (\w+) {", header.read_text(), re.MULTILINE)}
+        reopened = [f"namespace {name} {{ using namespace ::{name}; }}" for name in sorted(spaces - {"quantail"})]
+        lines += body if is_global(sources) else [f"namespace program_{number} {{", *reopened, *body, "}"]
     return "\n".join(lines) + "\n"
 
 
@@ -72,6 +83,7 @@ for number, group in enumerate(groups):
     path = WORK / f"lint_{number}.cpp"
     path.write_text(gathered(group))
     commands.append(["clang-tidy-19", "--quiet", f"--config-file={ROOT / '.clang-tidy'}", path, "--", *FLAGS, "-w",
+                     "-ferror-limit=0",
                      *DEFINITIONS, *mpi_flags(), *(f"-I{folder}" for folder in SEARCHED)])
 with ThreadPoolExecutor(JOBS) as pool:
     if not all(list(pool.map(succeeds, commands))):
