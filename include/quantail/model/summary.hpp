@@ -5,6 +5,7 @@
 #include <optional>
 #include <ostream>
 #include <quantail/core/criterion.hpp>
+#include <quantail/core/status.hpp>
 #include <quantail/core/test_result.hpp>
 #include <quantail/core/text_table.hpp>
 #include <quantail/model/inference.hpp>
