@@ -1,4 +1,4 @@
-#include <quantail/model/risk_metrics.hpp>
+#include <quantail/model.hpp>
 #include <quantail/rolling.hpp>
 #include <support/models.hpp>
 
@@ -84,6 +84,18 @@ TEST_CASE("between refits the parameters stand and new returns are filtered") {
   const auto filtered = filter(held, View(data).slice(33, 500));
   CHECK(history.sigma()[33] == near(filtered.forecast().sigma(), 1e-12));
   CHECK(history.log_likelihood()[33] == near(filtered.log_likelihood(), 1e-12));
+}
+
+TEST_CASE("a filter that runs away between refits is refitted at once") {
+  // The residual feeds the variance, which feeds the residual.
+  Model model{InMean{ConstantMean{}}, Garch<1, 1>{0.1, {0.15}, {0.75}}, Normal{}};
+  model.set_parameter("premium", 0.5);
+  auto data = simulate(model, 540, {.seed = 1}).returns().values();
+  data[505] = -15;
+  const History history = roll(model, data, {.window = 500, .refit_every = 40});
+  CHECK(history.failures() == 0);
+  CHECK(history.parameter("premium")[39] != history.parameter("premium")[0]);
+  CHECK(std::abs(history.value_at_risk(level())[39]) < 20);
 }
 
 TEST_CASE("a window that fails is flagged, and the run goes on") {

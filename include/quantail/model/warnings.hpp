@@ -15,7 +15,7 @@ struct Yardstick {
 
   // The largest move is looked for only if `next_sigma` makes it matter.
   explicit Yardstick(const Window& window, double next_sigma = infinity) : sigma(std::sqrt(window.variance)) {
-    for (std::size_t t = window.length; t-- > 0 && window.returns[t] == 0;) ++zeros_in_a_row;
+    for (std::size_t t = window.length; t > 0 && window.returns[t - 1] == 0; --t) ++zeros_in_a_row;
     largest_move = sigma;
     for (std::size_t t = 0; t < window.length && next_sigma > 3 * sigma; ++t)
       largest_move = (std::max)(largest_move, std::abs(window.returns[t]));

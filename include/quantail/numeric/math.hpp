@@ -19,7 +19,7 @@ concept Arithmetic = std::is_arithmetic_v<T>;
 QUANTAIL_INLINE Dual<0> lifted(double x) { return constant(x); }
 
 template <Mask M>
-QUANTAIL_INLINE const Dual<M>& lifted(const Dual<M>& x) {
+QUANTAIL_INLINE Dual<M> lifted(const Dual<M>& x) {
   return x;
 }
 

@@ -51,7 +51,13 @@ class Chain final : public Job {
 
   // True while the entry waits for answers.
   bool work(Questions& questions) {
-    if (stage_ == Stage::standing) return reader_->fitted(entry_, climb_, climb_.take_standing()), false;
+    if (stage_ == Stage::standing) {
+      const double log_likelihood = climb_.take_standing();
+      // Old parameters can make the filter run away on new returns, and then the refit cannot wait.
+      if (std::isfinite(log_likelihood) && climb_.next_sigma() < 100 * std::sqrt(climb_.problem().window().variance))
+        return reader_->fitted(entry_, climb_, log_likelihood), false;
+      climb_.move_to(schedule_.window(entry_), 0), explore();
+    }
     if (stage_ == Stage::idle) {
       if (!climb_.move_to(schedule_.window(entry_), peaks_kept)) {
         explore();

@@ -33,7 +33,8 @@ void roll_models(const E& estimator, Dispatch<History>& dispatch, const RollOpti
       });
     }
     const auto finish = [&dispatch, held = series](std::size_t entries) {
-      if ((held->entries_done += entries) == held->run.schedule.size())
+      held->entries_done += entries;
+      if (held->entries_done == held->run.schedule.size())
         dispatch.deliver({held->index, std::move(held->run.histories().front())});
     };
     return std::make_unique<Chain>(
