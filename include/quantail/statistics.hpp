@@ -7,6 +7,7 @@
 #include <quantail/statistics/criteria.hpp>
 #include <quantail/statistics/design_matrix.hpp>
 #include <quantail/statistics/diagnostics.hpp>
+#include <quantail/statistics/estimator_needs.hpp>
 #include <quantail/statistics/groups.hpp>
 #include <quantail/statistics/kolmogorov.hpp>
 #include <quantail/statistics/least_squares.hpp>

@@ -4,6 +4,7 @@
 #include <functional>
 #include <memory>
 #include <quantail/rolling/roll.hpp>
+#include <quantail/statistics/estimator_needs.hpp>
 #include <span>
 #include <string>
 #include <utility>
@@ -14,12 +15,17 @@ namespace quantail {
 /// The forecast of an `AnyEstimator`: losses in the units of the returns. Copies share it.
 class AnyForecast {
  public:
+  /// `position` stands for a forecast that does not tell its own.
   template <class F>
     requires(!std::same_as<F, AnyForecast> && RiskForecast<F>)
-  explicit AnyForecast(F forecast) : self_(std::make_shared<const Holder<F>>(std::move(forecast))) {}
+  explicit AnyForecast(F forecast, Position position = Position::long_side) : position_(position) {
+    if constexpr (requires { forecast.position(); }) position_ = forecast.position();
+    self_ = std::make_shared<const Holder<F>>(std::move(forecast));
+  }
 
   [[nodiscard]] double value_at_risk(Confidence level) const { return self_->value_at_risk(level); }
   [[nodiscard]] double expected_shortfall(Confidence level) const { return self_->expected_shortfall(level); }
+  [[nodiscard]] Position position() const { return position_; }
   /// How the search behind it ended; success where there was none.
   [[nodiscard]] Status status() const { return self_->status(); }
   /// What to doubt at this level.
@@ -45,14 +51,25 @@ class AnyForecast {
   };
 
   std::shared_ptr<const Interface> self_;
+  Position position_;
 };
 
 namespace detail {
+
+template <Estimator E>
+AnyForecast erased_forecast(const E& estimator, const View& returns, const ForecastOptions& options) {
+  if constexpr (std::same_as<ForecastOf<E>, AnyForecast>) {
+    return quantail::forecast(estimator, returns, options);
+  } else {
+    return AnyForecast(quantail::forecast(estimator, returns, options), options.position);
+  }
+}
 
 struct ErasedEstimator {
   virtual ~ErasedEstimator() = default;
   [[nodiscard]] virtual AnyForecast forecast(const View&, const ForecastOptions&) const = 0;
   [[nodiscard]] virtual bool shares_fits_with(const ErasedEstimator&) const { return false; }
+  [[nodiscard]] virtual std::size_t adjusted_periods(const View&, std::size_t periods) const { return periods; }
   // Rolls this estimator, the first of `group`, and the others, all of which share its fits.
   [[nodiscard]] virtual std::vector<History> roll(const std::vector<const ErasedEstimator*>& group, const View&,
                                                   const RollOptions&) const = 0;
@@ -63,7 +80,13 @@ struct ErasedAlone final : ErasedEstimator {
   explicit ErasedAlone(E held) : estimator(std::move(held)) {}
 
   AnyForecast forecast(const View& returns, const ForecastOptions& options) const override {
-    return AnyForecast(quantail::forecast(estimator, returns, options));
+    return erased_forecast(estimator, returns, options);
+  }
+
+  std::size_t adjusted_periods([[maybe_unused]] const View& returns, std::size_t periods) const override {
+    if constexpr (requires { estimator.adjusted_periods(returns, periods); })
+      return estimator.adjusted_periods(returns, periods);
+    return periods;
   }
 
   std::vector<History> roll(const std::vector<const ErasedEstimator*>&, const View& returns,
@@ -100,7 +123,7 @@ struct ErasedSharing final : ErasedOnModel<ModelUnder<E>> {
   explicit ErasedSharing(E held) : estimator(std::move(held)) {}
 
   AnyForecast forecast(const View& returns, const ForecastOptions& options) const override {
-    return AnyForecast(quantail::forecast(estimator, returns, options));
+    return erased_forecast(estimator, returns, options);
   }
   const ModelUnder<E>& model() const override { return model_under(estimator); }
   WindowReader<ModelUnder<E>> reader() const override { return reader_of(estimator); }
@@ -117,6 +140,11 @@ std::shared_ptr<const ErasedEstimator> erase_type(E estimator) {
   }
 }
 
+template <Estimator E>
+EstimatorNeeds needs_behind(const E& estimator) {
+  return needs_of(estimator);
+}
+
 class ContestRun;
 
 }  // namespace detail
@@ -126,7 +154,7 @@ class AnyEstimator {
  public:
   /// Throws InvalidArgument for an empty name.
   template <Estimator E>
-  AnyEstimator(std::string name, E estimator) : name_(std::move(name)) {
+  AnyEstimator(std::string name, E estimator) : name_(std::move(name)), needs_(detail::needs_behind(estimator)) {
     detail::require(!name_.empty(), "the estimator's name is empty; give it one");
     if constexpr (std::same_as<E, AnyEstimator>) {
       self_ = std::move(estimator.self_);
@@ -145,6 +173,11 @@ class AnyEstimator {
     return std::move(self_->roll({self_.get()}, returns, options).front());
   }
 
+  /// As `WeekendAdjusted::adjusted_periods` if it holds one, and otherwise `periods`.
+  [[nodiscard]] std::size_t adjusted_periods(const View& returns, std::size_t periods) const {
+    return self_->adjusted_periods(returns, periods);
+  }
+
   /// Whether both stand on equal models, which a contest then fits once.
   [[nodiscard]] bool shares_fits_with(const AnyEstimator& other) const { return self_->shares_fits_with(*other.self_); }
 
@@ -158,7 +191,9 @@ class AnyEstimator {
 
  private:
   friend class detail::ContestRun;
+  friend detail::EstimatorNeeds needs_of(const AnyEstimator& estimator) { return estimator.needs_; }
   std::string name_;
+  detail::EstimatorNeeds needs_;
   std::shared_ptr<const detail::ErasedEstimator> self_;
 };
 

@@ -23,6 +23,7 @@ enum class Warning : std::uint8_t {
   shape_on_bound,
   moments_adjusted,
   levels_crossed,
+  dominant_outliers,
 };
 
 /// A few plain words for a status.
@@ -53,6 +54,7 @@ enum class Warning : std::uint8_t {
     case Warning::shape_on_bound: return "the tail's shape is held on its bound";
     case Warning::moments_adjusted: return "skewness and kurtosis were moved into the expansion's valid range";
     case Warning::levels_crossed: return "quantiles fitted level by level crossed, and were sorted";
+    case Warning::dominant_outliers: return "a few outliers drive the estimate, as after a halt or a huge jump";
   }
   return "unknown warning";
 }

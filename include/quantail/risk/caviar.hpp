@@ -1,5 +1,6 @@
 #pragma once
 #include <algorithm>
+#include <cmath>
 #include <cstddef>
 #include <functional>
 #include <optional>
@@ -25,7 +26,7 @@ class CaviarFit {
     detail::require_count("the number of levels", levels.size(), 1, 1000);
     detail::require_sample("losses", losses, 50);
     detail::require_varying("losses", losses);
-    many_zeros_ = 5 * static_cast<std::size_t>(std::count(losses.begin(), losses.end(), 0.0)) > losses.size();
+    doubts_ = detail::zero_warnings(detail::count_zeros(losses), losses.size());
     for (const Confidence level : levels) {
       const auto place = std::find_if(fits_.begin(), fits_.end(), [&](const Level& x) {
         return x.level == level || x.level.tail() < level.tail();
@@ -36,6 +37,10 @@ class CaviarFit {
       fits_.insert(place, Level{level, detail::CaviarSearch(form, losses, level).minimum(), sample});
     }
     *this = applied_to(losses);
+    // The equations bend to a loss or gain whose square outweighs all the others together.
+    double squares = 0;
+    for (const double x : losses) squares += (x / largest_move_) * (x / largest_move_);
+    if (squares < 2) doubts_.add(Warning::dominant_outliers);
   }
 
   /// Where levels cross, their figures are sorted and carry the warning `levels_crossed`.
@@ -64,10 +69,10 @@ class CaviarFit {
     const std::size_t i = index_of(level);
     const Level& x = fits_[i];
     const double breaches = detail::tail_count(observations_, level);
-    Warnings all;
+    Warnings all = doubts_;
     if (x.optimum.status != Status::success) all.add(Warning::not_converged);
     if (breaches < 5) all.add(breaches < 1 ? Warning::beyond_sample : Warning::few_observations);
-    if (many_zeros_) all.add(Warning::many_zero_returns);
+    if (x.next > 3 * largest_move_) all.add(Warning::unstable_filter);
     if (x.next < 0.15 * x.sample) all.add(Warning::collapsed_sigma);
     if (value_at_risk_[i] != x.next || expected_shortfall_[i] != x.shortfall()) all.add(Warning::levels_crossed);
     return all;
@@ -102,6 +107,7 @@ class CaviarFit {
   [[nodiscard]] CaviarFit run(const View& losses, bool from_start) const {
     detail::require_finite("losses", losses);
     CaviarFit moved = *this;
+    for (const double x : losses) moved.largest_move_ = (std::max)(moved.largest_move_, std::abs(x));
     moved.value_at_risk_.clear(), moved.expected_shortfall_.clear();
     for (Level& x : moved.fits_) {
       x.next = x.optimum.equation.path(from_start ? x.optimum.first : x.next, losses).back();
@@ -121,7 +127,8 @@ class CaviarFit {
   std::vector<Level> fits_;  // By rising level.
   std::vector<double> value_at_risk_, expected_shortfall_;
   std::size_t observations_;
-  bool many_zeros_ = false;
+  double largest_move_ = 0;
+  Warnings doubts_;
 };
 
 namespace detail {

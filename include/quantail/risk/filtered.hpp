@@ -1,5 +1,8 @@
 #pragma once
 #include <quantail/model/fit.hpp>
+#include <quantail/statistics/estimator_needs.hpp>
+#include <quantail/statistics/sample.hpp>
+#include <span>
 #include <string>
 #include <utility>
 
@@ -14,10 +17,37 @@ std::string label_of(const E& estimator) {
 
 // The sums of simulated paths have no order in time, and are not in units of sigma.
 template <Estimator E>
-bool suits_paths([[maybe_unused]] const E& estimator) {
-  if constexpr (requires { estimator.threshold.has_value(); }) return !estimator.threshold.has_value();
-  return !OnModel<E> && !requires { &E::resampler; };
+bool suits_paths(const E& estimator) {
+  const EstimatorNeeds needs = needs_of(estimator);
+  return !needs.time_order && !needs.fixed_units;
 }
+
+// Standardised residuals should have a mean square of 1. Twice that takes one of 32 sigmas among a thousand, as when
+// sigma has died away in a halt, and that one alone doubles ES at 99%.
+inline Warnings residual_warnings(std::span<const double> z) {
+  Warnings all;
+  if (sum_of_products(z.data(), z.data(), z.size()) > 2 * static_cast<double>(z.size()))
+    all.add(Warning::dominant_outliers);
+  return all;
+}
+
+// A forecast, with more to doubt than it knows itself.
+template <RiskForecast F>
+struct DoubtedForecast {
+  F forecast;
+  Warnings doubts;
+
+  [[nodiscard]] double value_at_risk(Confidence level) const { return forecast.value_at_risk(level); }
+  [[nodiscard]] double expected_shortfall(Confidence level) const { return forecast.expected_shortfall(level); }
+  [[nodiscard]] double tail_probability(double loss) const
+    requires requires(const F& inner) { inner.tail_probability(0.0); }
+  {
+    return forecast.tail_probability(loss);
+  }
+  [[nodiscard]] Status status() const { return status_of(forecast); }
+  [[nodiscard]] Warnings warnings() const { return doubts; }
+  [[nodiscard]] Warnings warnings(Confidence level) const { return warnings_of(forecast, level); }
+};
 
 }  // namespace detail
 
@@ -36,7 +66,7 @@ struct Filtered {
 
   /// Fits the model first. Under a rule that draws paths, the estimator is applied to their summed returns. Throws as
   /// `fit` and the estimator do, and InvalidArgument for such a rule if the estimator needs residuals in time order or
-  /// a threshold in sigmas.
+  /// a threshold in sigmas. Regressors belong in the model: an estimator with its own is refused likewise.
   [[nodiscard]] ConditionalForecast forecast(const View& returns, const ForecastOptions& options = {}) const {
     return detail::forecast_on_model(*this, returns, options);
   }
@@ -45,6 +75,7 @@ struct Filtered {
   [[nodiscard]] const M& underlying_model() const { return model; }
   [[nodiscard]] ConditionalForecast forecast_from(const detail::FittedWindow<M>& window,
                                                   ForecastOptions options) const {
+    detail::require_no_regressors(estimator, "residuals");
     if (!detail::suits_paths(estimator)) {
       detail::require(!detail::draws_paths(options.rule), "rule is ", describe(options.rule), ", but '",
                       detail::label_of(estimator),
@@ -53,7 +84,11 @@ struct Filtered {
     }
     ForecastOptions one_period = options;
     one_period.horizon = 1, one_period.rule = HorizonRule::automatic;
-    return window.forecast([&](const View& residuals) { return estimator.forecast(residuals, one_period); }, options);
+    const Warnings doubts = detail::residual_warnings(window.standardized_residuals());
+    const auto estimate = [&](const View& residuals) {
+      return detail::DoubtedForecast<ForecastOf<E>>{estimator.forecast(residuals, one_period), doubts};
+    };
+    return window.forecast(estimate, options);
   }
 };
 

@@ -27,7 +27,11 @@ class HistoricalSlider {
 
     [[nodiscard]] double value_at_risk(Confidence level) const { return slider->at(level).value_at_risk; }
     [[nodiscard]] double expected_shortfall(Confidence level) const { return slider->at(level).expected_shortfall; }
-    [[nodiscard]] Warnings warnings(Confidence level) const { return slider->at(level).warnings; }
+    [[nodiscard]] Warnings warnings(Confidence level) const {
+      Warnings all = zero_warnings(slider->zeros_, slider->window_.size());
+      all.add(slider->at(level).warnings);
+      return all;
+    }
     [[nodiscard]] double tail_probability(double loss) const { return slider->whole().tail_probability(loss); }
   };
 
@@ -41,7 +45,8 @@ class HistoricalSlider {
   // Windows are finite slices of one series.
   Forecast operator()(const View& window) {
     if (window.size() != window_.size()) depth_ = depth_for(window.size(), request_.levels), stale_ = true;
-    if (!slide_to(window)) worst_ = largest(times(window, sign_), capacity()), stale_ = true;
+    if (!slide_to(window))
+      worst_ = largest(times(window, sign_), capacity()), zeros_ = count_zeros(window), stale_ = true;
     window_ = window, origin_ = window.origin();
     if (stale_) refresh();
     return {this};
@@ -57,7 +62,7 @@ class HistoricalSlider {
   [[nodiscard]] std::size_t capacity() const { return depth_ + depth_ / 4 + 12; }
 
   [[nodiscard]] UnconditionalForecast<BorrowedLosses> whole() const {
-    return {BorrowedLosses{window_, worst_, sign_, rule_}, window_, request_};
+    return {BorrowedLosses{window_, worst_, sign_, rule_}, window_, request_, Warnings{}};
   }
 
   [[nodiscard]] const Figures& at(Confidence level) const {
@@ -81,6 +86,7 @@ class HistoricalSlider {
   }
 
   void enter(double loss) {
+    zeros_ += loss == 0 ? 1U : 0U;
     if (loss < worst_.back()) return;
     stale_ = true;
     worst_.insert(std::upper_bound(worst_.begin(), worst_.end(), loss, std::greater{}), loss);
@@ -88,6 +94,7 @@ class HistoricalSlider {
   }
 
   void leave(double loss) {
+    zeros_ -= loss == 0 ? 1U : 0U;
     if (loss < worst_.back()) return;
     stale_ = true;
     worst_.erase(std::lower_bound(worst_.begin(), worst_.end(), loss, std::greater{}));
@@ -97,7 +104,7 @@ class HistoricalSlider {
   QuantileRule rule_;
   double sign_;
   std::span<const double> window_;
-  std::size_t origin_ = 0, depth_ = 0;
+  std::size_t origin_ = 0, depth_ = 0, zeros_ = 0;
   std::vector<double> worst_;
   std::vector<Figures> figures_;
   bool stale_ = true;

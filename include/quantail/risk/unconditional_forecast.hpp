@@ -9,6 +9,7 @@
 #include <quantail/core/random.hpp>
 #include <quantail/core/sample_moments.hpp>
 #include <quantail/extreme/selection.hpp>
+#include <span>
 #include <utility>
 #include <vector>
 
@@ -27,6 +28,17 @@ concept ResampledLaw = SampledLaw<Law> && Law::draws_from_sample;
 
 inline bool sums_variance(HorizonRule rule) {
   return rule == HorizonRule::summed_variance || rule == HorizonRule::plug_in_variance;
+}
+
+inline std::size_t count_zeros(std::span<const double> values) {
+  return count_at_least(values, 1, 0) + count_at_least(values, -1, 0) - values.size();
+}
+
+// Days without trade pull every quantile towards zero.
+inline Warnings zero_warnings(std::size_t zeros, std::size_t count) {
+  Warnings all;
+  if (5 * zeros > count) all.add(Warning::many_zero_returns);
+  return all;
 }
 
 // The summed losses of independent periods, largest first.
@@ -57,7 +69,12 @@ class UnconditionalForecast {
  public:
   /// `law` was estimated from `returns`. Throws InvalidArgument for a rule that the law cannot honour.
   UnconditionalForecast(Law law, const View& returns, const ForecastOptions& options)
-      : law_(std::move(law)), position_(options.position) {
+      : UnconditionalForecast(std::move(law), returns, options,
+                              detail::zero_warnings(detail::count_zeros(returns), returns.size())) {}
+
+  /// The same, for a caller that has judged the sample itself.
+  UnconditionalForecast(Law law, const View& returns, const ForecastOptions& options, Warnings doubts)
+      : law_(std::move(law)), position_(options.position), doubts_(doubts) {
     detail::validate(options);
     if (detail::draws_paths(options.rule)) {
       paths_ = std::make_shared<const std::vector<double>>(detail::summed_draws(law_, options));
@@ -104,6 +121,7 @@ class UnconditionalForecast {
   /// What to doubt at this level.
   [[nodiscard]] Warnings warnings(Confidence level) const {
     Warnings all = detail::warnings_of(law_, level);
+    all.add(doubts_);
     if (paths_ && detail::tail_count(paths_->size(), level) < 1) all.add(Warning::beyond_sample);
     return all;
   }
@@ -120,6 +138,7 @@ class UnconditionalForecast {
 
   Law law_;
   Position position_;
+  Warnings doubts_;
   double shift_ = 0, factor_ = 1;
   std::shared_ptr<const std::vector<double>> paths_;
 };

@@ -4,10 +4,9 @@
 #include <cstdint>
 #include <quantail/core/estimator.hpp>
 #include <quantail/core/sample_moments.hpp>
-#include <quantail/model/model.hpp>
+#include <quantail/statistics/estimator_needs.hpp>
 #include <quantail/statistics/trading_week.hpp>
 #include <string_view>
-#include <type_traits>
 #include <utility>
 #include <vector>
 
@@ -58,15 +57,6 @@ enum class WeekendAdjustment : std::uint8_t {
   return {std::move(dates), std::move(values)};
 }
 
-namespace detail {
-
-template <class E>
-concept StandsOnRegressors = NeedsRegressors<E> || requires(const E& estimator) {
-  requires NeedsRegressors<std::remove_cvref_t<decltype(estimator.underlying_model())>>;
-};
-
-}  // namespace detail
-
 /// An estimator that adjusts the returns it is given and passes them to another. In `roll` it sees one window at a time
 /// and is scored on real returns, so nothing looks ahead.
 template <Estimator E>
@@ -78,9 +68,10 @@ struct WeekendAdjusted {
   WeekendAdjustment adjustment;
 
   /// One period is one adjusted day. A longer horizon counts real returns, and is converted as `adjusted_periods` does.
-  /// Throws as `adjust_for_weekends` and the estimator do.
+  /// Throws as `adjust_for_weekends` and the estimator do, and InvalidArgument for regressors in an AnyEstimator.
   [[nodiscard]] ForecastOf<E> forecast(const View& returns, ForecastOptions options = {}) const {
     detail::validate(options);
+    detail::require_no_regressors(estimator, "adjusted days");
     const Series adjusted = adjust_for_weekends(returns, week, adjustment);
     if (options.horizon > 1) options.horizon = converted(options.horizon, returns, adjusted);
     return quantail::forecast(estimator, adjusted, options);

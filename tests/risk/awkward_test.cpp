@@ -1,0 +1,97 @@
+// On series that break the estimators' assumptions, the answer is sound, flagged or a named error.
+#include <quantail/risk.hpp>
+#include <quantail/volatility/garch.hpp>
+
+#include "properties.hpp"
+
+namespace awkward_test {
+using namespace risk_support;
+
+using GarchNormal = Model<ConstantMean, Garch<1, 1>, Normal>;
+
+// Seeded normal returns, each changed by `change(day, return)`.
+inline std::vector<double> changed(double (*change)(double, double), std::size_t count = 400) {
+  std::vector<double> returns = support::normals(count, 11);
+  for (std::size_t t = 0; t < count; ++t) returns[t] = change(static_cast<double>(t), returns[t]);
+  return returns;
+}
+
+inline double unchanged(double /*day*/, double r) { return r; }
+inline double mostly_zero(double day, double r) { return std::fmod(day, 10) == 0 ? r : 0; }
+inline double halted(double day, double r) { return day >= 150 && day < 300 ? 0 : r; }
+inline double outlier(double day, double r) { return day == 200 ? -1000 : r; }
+
+template <RiskForecast F>
+void check_sound(const F& risk, const std::vector<Confidence>& levels) {
+  double below = -detail::infinity;
+  for (const Confidence level : levels) {
+    const double value_at_risk = risk.value_at_risk(level), shortfall = risk.expected_shortfall(level);
+    CHECK(std::isfinite(value_at_risk));
+    CHECK(value_at_risk >= below);
+    CHECK(shortfall >= value_at_risk);
+    CHECK(std::isinf(shortfall) == risk.warnings(level).contains(Warning::infinite_shortfall));
+    CHECK((risk.status() != Status::success) == risk.warnings(level).contains(Warning::not_converged));
+    below = value_at_risk;
+  }
+}
+
+TEST_CASE_TEMPLATE("awkward series give a sound answer, a flagged one or a named error", E, Historical, AgeWeighted,
+                   CornishFisher, PeaksOverThreshold, BlockMaxima, Caviar, GarchNormal,
+                   Filtered<GarchNormal, Historical>, Filtered<GarchNormal, PeaksOverThreshold>,
+                   MonteCarlo<GarchNormal>) {
+  const std::vector<std::vector<double>> series{changed(unchanged),
+                                                changed(mostly_zero),
+                                                changed(halted),
+                                                changed(outlier),
+                                                changed([](double, double r) { return std::clamp(r, -1.0, 1.0); }),
+                                                changed([](double day, double r) { return r * std::exp(day / 80); }),
+                                                changed([](double, double r) { return r - 1e4; }),
+                                                changed([](double, double) { return 0.0; }),
+                                                changed(unchanged, 12),
+                                                changed(unchanged, 1)};
+  const std::vector levels{Confidence{0.9}, Confidence{0.9999}};
+  std::size_t answers = 0;
+  for (std::size_t k = 0; k < series.size(); ++k) {
+    CAPTURE(k);
+    const ForecastOptions options{.horizon = 1 + k % 3, .levels = levels, .paths = 500};
+    try {
+      check_sound(forecast(E{}, series[k], options), levels);
+      ++answers;
+    } catch (const InvalidData& error) {
+      CHECK(!std::string(error.what()).empty());
+    }
+  }
+  CHECK(answers >= 6);
+  CHECK(
+      forecast(E{}, changed(halted), {.levels = {levels[0]}}).warnings(levels[0]).contains(Warning::many_zero_returns));
+}
+
+TEST_CASE("rolling historical simulation counts zero returns as a one-off forecast does") {
+  const auto returns = changed(halted, 500);
+  const Confidence level{0.95};
+  const History history = roll(Historical{}, returns, {.window = 100, .levels = {level}});
+  for (std::size_t i = 0; i < history.size(); ++i)
+    CHECK(history.warnings(i) == forecast(Historical{}, View(returns).slice(i, 100)).warnings(level));
+  CHECK(history.count(Warning::many_zero_returns) == 209);  // The windows from 71 to 279 hold over 20 zeros.
+}
+
+TEST_CASE("an estimate that rests on an outlier or a handful of returns says so") {
+  const Confidence level{0.99};
+  const auto warnings = [&](const auto& estimator, const std::vector<double>& returns) {
+    return forecast(estimator, returns, {.levels = {level}}).warnings(level);
+  };
+  // A sigma that follows the last returns dies away in a halt, so the first trade after it is a huge residual.
+  const GarchNormal nervous{{}, {}, {}, {.fixed = {{"mu", 0}, {"omega", 1e-4}, {"alpha1", 0.1}, {"beta1", 0.9}}}};
+  const Filtered filtered{nervous, Historical{}};
+  const auto suspended = changed([](double day, double r) { return day >= 150 && day < 220 ? 0 : day == 220 ? 2 : r; });
+  CHECK(warnings(filtered, suspended).contains(Warning::dominant_outliers));
+  CHECK(warnings(filtered, changed(unchanged)).empty());
+  CHECK(warnings(Caviar{}, changed(outlier)).contains(Warning::dominant_outliers));
+  CHECK(!warnings(Caviar{}, changed(unchanged)).contains(Warning::dominant_outliers));
+  const auto last_crash = changed([](double day, double r) { return day == 399 ? -1000 : r; });
+  const auto runaway = forecast(Caviar{CaviarForm::asymmetric_slope}, last_crash, {.levels = {level}});
+  CHECK(runaway.warnings(level).contains(Warning::unstable_filter) == (runaway.value_at_risk(level) > 3000));
+  CHECK(warnings(CornishFisher{}, changed(unchanged, 60)).contains(Warning::few_observations));
+}
+
+}  // namespace awkward_test
