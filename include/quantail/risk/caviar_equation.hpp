@@ -134,7 +134,10 @@ class CaviarSearch {
           if constexpr (N == 3) angles[2] = 0.25 + 0.535 * split;
           if (const double value = loss(angles); value < start.value) start = {angles, value};
         }
-      const SimplexPoint<N> rough = simplex_minimum(loss, start.x, 0.08, 1e-5);
+      SimplexPoint<N> rough = simplex_minimum(loss, start.x, 0.08, 1e-5);
+      // A rough search cannot tell which of two distant minima of nearly one depth is the lower.
+      if (std::abs(rough.value - best.value) < 1e-4 && std::abs(rough.x[0] - best.x[0]) > 0.1)
+        rough = simplex_minimum(loss, rough.x, 0.03, 1e-9), best = simplex_minimum(loss, best.x, 0.03, 1e-9);
       if (rough.value < best.value) best = rough;
     }
     for (int restart = 0; restart < 30; ++restart) {
