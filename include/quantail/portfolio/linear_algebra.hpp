@@ -11,6 +11,10 @@
 
 namespace quantail::detail {
 
+// Columns are read as spans, so the other order would scramble every asset's returns without a word.
+static_assert(Eigen::MatrixXd::IsRowMajor == 0,
+              "quantail needs Eigen's own storage order: compile this file without EIGEN_DEFAULT_TO_ROW_MAJOR");
+
 using Numbers = std::vector<double>;
 
 inline Eigen::Index signed_size(std::size_t n) { return static_cast<Eigen::Index>(n); }
