@@ -4,6 +4,7 @@ project(quantail VERSION 1.0.0 DESCRIPTION "Econometrics for market risk" LANGUA
 option(QUANTAIL_TESTS "Build the tests" OFF)
 option(QUANTAIL_EXAMPLES "Build the examples" OFF)
 option(QUANTAIL_BENCHMARKS "Build the benchmarks" OFF)
+option(QUANTAIL_GATHER "Compile the tests, and the examples, as a few large files: quicker from cold" OFF)
 option(QUANTAIL_INSTALL "Make install rules" ${PROJECT_IS_TOP_LEVEL})
 
 include(GNUInstallDirs)

@@ -132,6 +132,7 @@ int main(int argc, char** argv) try {
   study.show("Ranks by the same ratio with Cornish and Fisher's VaR, as Favre and Galeano define it",
              Ranking(funds.names(), modified_sharpe));
   study.finish("evt_fund_ranking.html");
+  return 0;
 } catch (const Error& error) {
   std::cerr << "evt_fund_ranking: " << error.what() << '\n';
   return 1;

@@ -16,4 +16,5 @@ int main() {
   const History history = roll(model, returns, {.window = 1000, .levels = {level}});
   const Breaches breaches{history, level};
   std::cout << breaches << '\n' << kupiec(breaches) << '\n';
+  return 0;
 }

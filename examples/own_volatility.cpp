@@ -64,6 +64,7 @@ int main(int argc, char** argv) try {
             << kupiec(breaches) << '\n'
             << christoffersen_independence(breaches) << '\n'
             << traffic_light(breaches) << '\n';
+  return 0;
 } catch (const Error& error) {
   std::cerr << "own_volatility: " << error.what() << '\n';
   return 1;

@@ -134,6 +134,7 @@ int main(int argc, char** argv) try {
   study_weekend(equity, page);
   page.save("solvency_capital.html");
   std::cout << "\nThe figures are in solvency_capital.html.\n";
+  return 0;
 } catch (const Error& error) {
   std::cerr << "solvency_capital: " << error.what() << '\n';
   return 1;

@@ -84,7 +84,7 @@ int main(int argc, char** argv) try {
   HtmlPage page("The frontier under a VaR limit");
 
   // A value-weighted portfolio is one that is bought and held; here it starts with equal values.
-  const std::vector equal(returns.assets(), 1 / static_cast<double>(returns.assets()));
+  std::vector equal(returns.assets(), 1 / static_cast<double>(returns.assets()));
   const Series market = walk_forward([&](const AssetReturns&) { return equal; }, returns,
                                      {.window = warm_up, .rebalance_every = returns.periods()})
                             .returns();
@@ -110,6 +110,7 @@ int main(int argc, char** argv) try {
         efficient_frontier(moments, {.lending_rate = lending, .borrowing_rate = borrowing}), returns, limit);
   page.save("var_limited_frontier.html");
   std::cout << "The figures are in var_limited_frontier.html\n";
+  return 0;
 } catch (const std::exception& error) {
   std::cerr << "var_limited_frontier: " << error.what() << '\n';
   return 1;

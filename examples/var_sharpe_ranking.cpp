@@ -123,6 +123,7 @@ int main(int argc, char** argv) try {
   study.plot(Plot({.title = "The two ratios", .x_label = "Sharpe's ratio", .y_label = "Mean return over VaR"})
                  .points("", sharpe, over_var));
   study.finish("var_sharpe_ranking.html");
+  return 0;
 } catch (const Error& error) {
   std::cerr << "var_sharpe_ranking: " << error.what() << '\n';
   return 1;

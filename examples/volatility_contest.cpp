@@ -118,6 +118,7 @@ int main(int argc, char** argv) try {
   report("Equal weights", contest(field(search), rescale(equal, 100), rules), study);
   report("Beta weights", contest(field(search), rescale(by_beta, 100), rules), study);
   study.finish("volatility_contest.html");
+  return 0;
 } catch (const Error& error) {
   std::cerr << "volatility_contest: " << error.what() << '\n';
   return 1;
