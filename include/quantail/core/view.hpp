@@ -50,7 +50,7 @@ class View {
         return;
       }
     }
-    const typename Vector::PlainObject plain = vector;
+    const auto& plain = vector.eval();
     copy_ = std::make_shared<const std::vector<double>>(plain.data(), plain.data() + count);
     values_ = *copy_;
   }

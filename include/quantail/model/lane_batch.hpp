@@ -107,6 +107,9 @@ class LaneBatch {
     std::size_t whole = stretch;
     for (const auto& source : sources) whole = (std::min)(whole, source.size());
     std::size_t t = 0;
+    const auto like_first = [&](std::span<const double> source) { return source.data() == sources[0].data(); };
+    if (std::all_of(sources.begin(), sources.end(), like_first))  // as the starts of one fit are
+      for (; t < whole; ++t) to[t] = sources[0][t] * factor;
     for (; t + lane_count <= whole; t += lane_count) {
       std::array<Lanes, lane_count> block;
 #pragma GCC unroll 8
