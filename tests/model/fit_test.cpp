@@ -121,10 +121,14 @@ TEST_CASE("a singular Hessian costs the errors and not the fit") {
   CHECK_REFUSED("one for each period forecast", fitted.forecast());
 }
 
-TEST_CASE("a sigma that collapsed after a halt, and too short a sample, carry warnings") {
+TEST_CASE("a halt, a huge outlier and too short a sample, carry warnings") {
   auto returns = support::dem2gbp();
   returns.resize(2100, 0.0);
   CHECK(forecast(risk_metrics(), returns).warnings().contains(Warning::collapsed_sigma));
+  returns.resize(1000), returns[300] = -50;
+  CHECK(fit(garch(), returns).warnings().list() == std::vector{Warning::dominant_outliers});
+  std::fill(returns.begin() + 300, returns.begin() + 325, 0.0);
+  CHECK(fit(garch(), returns).warnings().list() == std::vector{Warning::many_zero_returns});
   returns.resize(40);
   CHECK(fit(garch(), returns).warnings().contains(Warning::few_observations));
 }

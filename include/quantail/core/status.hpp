@@ -44,7 +44,7 @@ enum class Warning : std::uint8_t {
     case Warning::not_converged: return "the search did not converge";
     case Warning::few_observations: return "too few observations for this model";
     case Warning::collapsed_sigma: return "sigma collapsed far below the sample's, as after a run of zero returns";
-    case Warning::many_zero_returns: return "over a fifth of the returns are exactly zero";
+    case Warning::many_zero_returns: return "many returns are exactly zero, as in thin trade or a long halt";
     case Warning::explosive: return "the variance process is explosive";
     case Warning::extreme_tail: return "the fitted tail is as heavy as the search region allows";
     case Warning::unstable_filter: return "the next sigma is far above anything in the sample";

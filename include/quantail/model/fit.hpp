@@ -12,9 +12,9 @@ class OnlineModel;
 template <detail::ModelType M>
 class Fit : public FitSummary {
  public:
-  Fit(std::shared_ptr<const detail::FitRecord> record, detail::Filter<M> filter, detail::Yardstick yardstick,
+  Fit(std::shared_ptr<const detail::FitRecord> record, detail::Filter<M> filter, detail::SigmaGauge gauge,
       Warnings lasting)
-      : FitSummary(std::move(record)), filter_(std::move(filter)), yardstick_(yardstick), lasting_(lasting) {}
+      : FitSummary(std::move(record)), filter_(std::move(filter)), gauge_(gauge), lasting_(lasting) {}
 
   [[nodiscard]] M model() const { return filter_.model(); }
 
@@ -23,7 +23,7 @@ class Fit : public FitSummary {
     detail::ForecastParts parts =
         detail::forecast_parts(filter_, options, [&] { return standardized_residuals().values(); });
     parts.status = status(), parts.warnings = warnings();
-    parts.warnings.add(yardstick_.judge(std::sqrt(filter_.outlook().variance)));
+    parts.warnings.add(gauge_.judge(std::sqrt(filter_.outlook().variance)));
     return ConditionalForecast(std::move(parts));
   }
 
@@ -43,7 +43,7 @@ class Fit : public FitSummary {
  private:
   friend class OnlineModel<M>;
   detail::Filter<M> filter_;
-  detail::Yardstick yardstick_;
+  detail::SigmaGauge gauge_;
   Warnings lasting_;  // those that later returns do not change
 };
 
@@ -86,9 +86,9 @@ Fit<M> make_fit(const M& model, const View& returns, const Window& window, Climb
   if (!record->point.empty()) record->make_likelihood = std::move(make_likelihood);
   record->warnings.add(model_warnings(model));
   const Warnings lasting = record->warnings;
-  const Yardstick yardstick(window);
-  if (!UsesRegressors<VolatilityOf<M>>) record->warnings.add(yardstick.judge(std::sqrt(run.filter.variance())));
-  return {record, std::move(run.filter), yardstick, lasting};
+  const SigmaGauge gauge(window);
+  if (!UsesRegressors<VolatilityOf<M>>) record->warnings.add(gauge.judge(std::sqrt(run.filter.variance())));
+  return {record, std::move(run.filter), gauge, lasting};
 }
 
 template <ModelType M>

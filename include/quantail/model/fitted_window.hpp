@@ -25,7 +25,7 @@ class FittedWindow {
       : model_(model), window_(window), status_(status), warnings_(warnings) {
     next_ = next && next->variance > 0 && std::isfinite(next->variance + next->mean) ? *next : run().filter.outlook();
     const double sigma = std::sqrt(next_.variance);
-    warnings_.add(model_warnings(model)), warnings_.add(Yardstick(window, sigma).judge(sigma));
+    warnings_.add(model_warnings(model)), warnings_.add(SigmaGauge(window).judge(sigma));
   }
 
   [[nodiscard]] const M& model() const { return model_; }

@@ -1,4 +1,5 @@
 #pragma once
+#include <algorithm>
 #include <cstddef>
 #include <quantail/core/parameters.hpp>
 #include <quantail/core/view.hpp>
@@ -15,7 +16,7 @@ namespace quantail::detail {
 struct Window {
   const double* returns = nullptr;
   std::size_t length = 0, origin = 0, zeros = 0;
-  double mean = 0, variance = 0;
+  double mean = 0, variance = 0, highest = 0, lowest = 0;
   double unit = 1;  // the search works on returns divided by this
 
   Window() = default;
@@ -23,18 +24,23 @@ struct Window {
   // Sums are about the first value, so that a mean far from zero loses no digits.
   explicit Window(const View& view) : returns(view.data()), length(view.size()), origin(view.origin()) {
     if (length == 0) return;
-    Lanes sums = 0.0, squares = 0.0, zero_counts = 0.0;
+    Lanes sums = 0.0, squares = 0.0, zero_counts = 0.0, highs = returns[0], lows = returns[0];
     std::size_t t = 0;
     for (; t + lane_count <= length; t += lane_count) {
       const Lanes r = Lanes::load(returns + t), gap = r - returns[0];
       sums += gap, squares += gap * gap, zero_counts += choose(r == 0.0, 1.0, 0.0);
+      highs = at_least(r, highs), lows = choose(r < lows, r, lows);
     }
     double sum = 0, square = 0, count = 0;
-    for (std::size_t lane = 0; lane < lane_count; ++lane)
+    highest = lowest = returns[0];
+    for (std::size_t lane = 0; lane < lane_count; ++lane) {
       sum += sums[lane], square += squares[lane], count += zero_counts[lane];
+      highest = (std::max)(highest, highs[lane]), lowest = (std::min)(lowest, lows[lane]);
+    }
     for (; t < length; ++t) {
       const double gap = returns[t] - returns[0];
       sum += gap, square += gap * gap, count += returns[t] == 0 ? 1 : 0;
+      highest = (std::max)(highest, returns[t]), lowest = (std::min)(lowest, returns[t]);
     }
     const auto n = static_cast<double>(length);
     mean = returns[0] + sum / n, variance = (square - sum * sum / n) / n, zeros = static_cast<std::size_t>(count);

@@ -11,7 +11,7 @@ class OnlineModel {
  public:
   /// From the end of a fit.
   explicit OnlineModel(const Fit<M>& fitted)
-      : filter_(fitted.filter_), yardstick_(fitted.yardstick_), status_(fitted.status()), warnings_(fitted.lasting_) {}
+      : filter_(fitted.filter_), gauge_(fitted.gauge_), status_(fitted.status()), warnings_(fitted.lasting_) {}
 
   /// After these returns, at the model's own values. Throws as `filter` does.
   OnlineModel(const M& model, const View& returns) : OnlineModel(filter(model, returns)) {}
@@ -39,8 +39,7 @@ class OnlineModel {
     online.status_ = static_cast<Status>(static_cast<std::uint8_t>(state[3]));
     for (std::uint8_t bit = 0; bit < 53; ++bit)
       if ((static_cast<std::uint64_t>(state[4]) >> bit & 1U) != 0) online.warnings_.add(Warning{bit});
-    online.yardstick_.sigma = state[5], online.yardstick_.largest_move = state[6],
-    online.yardstick_.zeros_in_a_row = state[7];
+    online.gauge_.sigma = state[5], online.gauge_.largest_move = state[6], online.gauge_.zeros_in_a_row = state[7];
     require<InvalidData>(is_sound(online.filter_), "the state gives a variance of ", online.filter_.variance());
     return online;
   }
@@ -54,9 +53,9 @@ class OnlineModel {
                                 static_cast<double>(filter_.day()),
                                 static_cast<double>(status_),
                                 warning_bits,
-                                yardstick_.sigma,
-                                yardstick_.largest_move,
-                                yardstick_.zeros_in_a_row};
+                                gauge_.sigma,
+                                gauge_.largest_move,
+                                gauge_.zeros_in_a_row};
     const auto& setting = filter_.setting();
     for (std::size_t slot = 0; slot < M::size; ++slot)
       if (!setting.list[slot].name.empty()) numbers.push_back(setting.values[slot]);
@@ -88,7 +87,7 @@ class OnlineModel {
     detail::Filter<M> next = filter_;
     next.step([&](detail::Outlook) { return r; });
     detail::require<InvalidData>(is_sound(next), "a return of ", r, " would make the variance ", next.variance());
-    filter_ = std::move(next), yardstick_.observe(r);
+    filter_ = std::move(next), gauge_.observe(r);
   }
 
   /// Throws InvalidArgument for bootstrapped paths, since no residuals are kept.
@@ -97,7 +96,7 @@ class OnlineModel {
       detail::fail("an OnlineModel keeps no residuals to bootstrap; use HorizonRule::simulated, or a Fit");
     });
     parts.status = status_, parts.warnings = warnings_;
-    parts.warnings.add(yardstick_.judge(std::sqrt(filter_.outlook().variance)));
+    parts.warnings.add(gauge_.judge(std::sqrt(filter_.outlook().variance)));
     return ConditionalForecast(std::move(parts));
   }
 
@@ -130,7 +129,7 @@ class OnlineModel {
   }
 
   detail::Filter<M> filter_;
-  detail::Yardstick yardstick_;
+  detail::SigmaGauge gauge_;
   Status status_ = Status::success;
   Warnings warnings_;
 };

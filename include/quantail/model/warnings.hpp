@@ -8,17 +8,14 @@
 namespace quantail::detail {
 
 // What the past says that a sigma should be near.
-struct Yardstick {
+struct SigmaGauge {
   double sigma = 0, largest_move = 0, zeros_in_a_row = 0;
 
-  Yardstick() = default;
+  SigmaGauge() = default;
 
-  // The largest move is looked for only if `next_sigma` makes it matter.
-  explicit Yardstick(const Window& window, double next_sigma = infinity) : sigma(std::sqrt(window.variance)) {
+  explicit SigmaGauge(const Window& window)
+      : sigma(std::sqrt(window.variance)), largest_move((std::max)(window.highest, -window.lowest)) {
     for (std::size_t t = window.length; t > 0 && window.returns[t - 1] == 0; --t) ++zeros_in_a_row;
-    largest_move = sigma;
-    for (std::size_t t = 0; t < window.length && next_sigma > 3 * sigma; ++t)
-      largest_move = (std::max)(largest_move, std::abs(window.returns[t]));
   }
 
   void observe(double r) {
@@ -33,10 +30,22 @@ struct Yardstick {
   }
 };
 
+// A halt of this length can pull the whole fit towards it, wherever in the window it lies.
+inline bool has_long_halt(const Window& window) {
+  constexpr std::size_t long_halt = 25;
+  if (window.zeros < long_halt) return false;
+  std::size_t run = 0;
+  for (std::size_t t = 0; t < window.length && run < long_halt; ++t) run = window.returns[t] == 0 ? run + 1 : 0;
+  return run == long_halt;
+}
+
 inline Warnings sample_warnings(const Window& window, std::size_t free_parameters) {
   Warnings warnings;
   if (window.length < 25 * (std::max)(free_parameters, std::size_t{1})) warnings.add(Warning::few_observations);
-  if (5 * window.zeros > window.length) warnings.add(Warning::many_zero_returns);
+  if (5 * window.zeros > window.length || has_long_halt(window)) warnings.add(Warning::many_zero_returns);
+  const double outlier = (std::max)(window.highest - window.mean, window.mean - window.lowest);
+  if (2 * outlier * outlier > window.variance * static_cast<double>(window.length))
+    warnings.add(Warning::dominant_outliers);
   return warnings;
 }
 
