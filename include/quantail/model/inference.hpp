@@ -80,7 +80,7 @@ class Inference {
     std::vector<Evaluation> asked(points.size());
     Questions questions;
     for (std::size_t k = 0; k < points.size(); ++k) {
-      asked[k].window = &problem_.window(), asked[k].wants_outer_product = outer_product;
+      asked[k].window = &problem_.window(), asked[k].wants_outer_product = outer_product, asked[k].days_a_score = 1;
       problem_.to_parameters(points[k], asked[k].parameters), questions.push_back(&asked[k]);
     }
     evaluate_all(problem_.likelihood(), questions);

@@ -17,7 +17,7 @@ class LanePast : public PastBase<typename Dependence<M, Lanes>::Level> {
   QUANTAIL_INLINE LanePast(const M& model, const Lanes* parameters, LaneBatch& batch, const PresamplePlan& plan)
       : model_(model), parameters_(parameters), batch_(batch), plan_(plan) {
     if (Residuals::shifted && plan.whole_sample()) {
-      const Day<Lanes> day{batch.rows.data(), LaneBatch::stretch, 0.0};
+      const Day<Lanes> day{batch.rows.data(), LaneBatch::stride, 0.0};
       variance_ =
           constant(batch.variance) + math::square(Residuals{}.next(model, parameters, batch.mean, day, batch.mean));
     } else {
@@ -50,7 +50,7 @@ class LanePast : public PastBase<typename Dependence<M, Lanes>::Level> {
   }
 
   QUANTAIL_INLINE static Day<Lanes> day_in(const LaneBatch& batch, std::size_t i, Lanes log_unit) {
-    return {NeedsRegressors<M> ? batch.rows.data() + i : nullptr, LaneBatch::stretch, log_unit};
+    return {NeedsRegressors<M> ? batch.rows.data() + i : nullptr, LaneBatch::stride, log_unit};
   }
 
  private:
@@ -114,11 +114,14 @@ template <ModelType M>
   auto first = model.volatility.start(coefficients, LanePast<M>(model, parameters, batch, plan));
   Recursion<M, Lanes, decltype(first)> recursion{first};
   LikelihoodSum<M::size, Form> sum;
+  const bool scoring = batch.scoring;
+  const std::size_t last_pooled = batch.pooled - 1;
+  Lanes pooled_terms = 1.0;
 
   // One day more than the longest window gives every lane its forecast.
   for (std::size_t day = 0; day <= batch.longest;) {
     const std::size_t stop = batch.open(day, batch.longest + 1), begin = day % LaneBatch::stretch;
-    Lanes* const scores = batch.scoring ? batch.running.data() : nullptr;
+    std::size_t score = begin / batch.pooled;
     for (std::size_t i = begin; i < begin + (stop - day); ++i) {
       const auto outlook = recursion.open(model, parameters, coefficients, LanePast<M>::day_in(batch, i, log_unit));
       const auto r = constant(batch.returns[i]);
@@ -126,7 +129,13 @@ template <ModelType M>
       recursion.close(model, parameters, coefficients, r, e);
       const Lanes term = sum.add(form, e, outlook.variance);
       batch.means[i] = outlook.mean.value, batch.variances[i] = outlook.variance.value;
-      if (scores != nullptr) batch.terms[i] = term, store_slopes(sum.running, scores + i, slots, LaneBatch::stretch);
+      if (scoring) {
+        pooled_terms *= term;
+        if ((i & last_pooled) == last_pooled) {
+          store_slopes(sum.running, batch.running.data() + score, slots, LaneBatch::stride);
+          batch.terms[score++] = pooled_terms, pooled_terms = 1.0;
+        }
+      }
       if (i % 16 == 15) sum.variances.renormalize(), sum.terms.renormalize();
     }
     if (batch.ends_a_window(stop)) {

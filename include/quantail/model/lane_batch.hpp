@@ -13,36 +13,38 @@ inline namespace QUANTAIL_LANES {
 // answer when its window ends. Nothing here depends on the model, and no lane's answer depends on another lane.
 class LaneBatch {
  public:
-  static constexpr std::size_t stretch = 128;
+  // Rows lie a little more than a stretch apart, or they would all fall in one set of the cache.
+  static constexpr std::size_t stretch = 128, stride = stretch + 3;
 
   explicit LaneBatch(const ParameterList& list)
       : parameters(list.size()),
         totals(list.size() + 1),
         constant_slopes(list.size()),
         power_slopes(list.size()),
-        running(list.size() * stretch),
+        running(list.size() * stride),
         earlier_(list.size()),
         outer_(list.size() * list.size()) {
     for (std::size_t slot = 0; slot < list.size(); ++slot) {
       if (!list[slot].name.empty()) used_.push_back(slot);
       if (!list[slot].rule.regressor.empty()) regressors_.push_back({slot, list[slot].rule.regressor});
     }
-    if (!regressors_.empty()) rows.assign(list.size() * stretch, 0.0);
+    if (!regressors_.empty()) rows.assign(list.size() * stride, 0.0);
   }
 
   // For the recursion to read.
   std::vector<Lanes> parameters, rows;
-  std::array<Lanes, stretch> returns;
+  std::array<Lanes, stride> returns;
   Lanes length, mean, variance, scale;
   std::size_t longest = 0;
   bool scoring = false;
+  std::size_t pooled = 1;  // days in each score
 
-  // For it to write. `running` holds each day's gradient so far, without what the density's constant and power add.
+  // For it to write. `running` holds the gradient up to each score, without what the density's constant and power add.
   std::vector<Lanes> totals, constant_slopes, power_slopes, running;
-  std::array<Lanes, stretch> means, variances, terms;
+  std::array<Lanes, stride> means, variances, terms;
 
   [[gnu::noinline]] void load(std::span<Evaluation* const> batch) {
-    batch_ = batch, longest = 0, scoring = false, staged_ = ~std::size_t{0};
+    batch_ = batch, pooled = batch.front()->days_a_score, longest = 0, scoring = false, staged_ = ~std::size_t{0};
     for (std::size_t lane = 0; lane < lane_count; ++lane) {
       const Evaluation& asked = *batch[lane < batch.size() ? lane : 0];
       const Window& window = *(windows_[lane] = asked.window);
@@ -70,7 +72,7 @@ class LaneBatch {
   }
 
   [[gnu::noinline]] void close(std::size_t day, std::size_t stop, bool logarithmic) {
-    if (scoring && day < longest) add_scores(day % stretch, stop - day, logarithmic);
+    if (scoring && day < longest) add_scores(day % stretch / pooled, stop / pooled - day / pooled, logarithmic);
     for (std::size_t lane = 0; lane < batch_.size(); ++lane) {
       Evaluation& answer = *batch_[lane];
       if (answer.window->length == stop) deliver(lane, answer);
@@ -97,7 +99,7 @@ class LaneBatch {
     for (const Column& column : regressors_) {
       for (std::size_t lane = 0; lane < lane_count; ++lane)
         sources[lane] = from(column.values, windows_[lane]->origin + first);
-      interleave(sources, 1.0, &rows[column.slot * stretch]);
+      interleave(sources, 1.0, &rows[column.slot * stride]);
     }
     staged_ = first;
   }
@@ -124,13 +126,13 @@ class LaneBatch {
         to[k].v[lane] = sources[lane][k] * factor[lane];
   }
 
-  // Turns the running gradients into each day's scores, in place, and adds up their products in the order of the days.
+  // Turns the running gradients into scores, in place, and adds up their products in the order of the days.
   void add_scores(std::size_t first, std::size_t count, bool logarithmic) {
     for (std::size_t t = first; t < first + count; ++t) terms[t] = logarithmic ? logarithm(terms[t]) : 0.0;
     for (const std::size_t i : used_) {
-      Lanes* const score = &running[i * stretch];
+      Lanes* const score = &running[i * stride];
       Lanes before = earlier_[i];
-      const Lanes steady = constant_slopes[i], power = power_slopes[i];
+      const Lanes steady = constant_slopes[i] * static_cast<double>(pooled), power = power_slopes[i];
       for (std::size_t t = first; t < first + count; ++t) {
         const Lanes now = score[t];
         score[t] = (now - before) + steady + power * terms[t], before = now;
@@ -151,7 +153,7 @@ class LaneBatch {
         for (std::size_t t = first; t < first + count; ++t) {
 #pragma GCC unroll 8
           for (std::size_t k = 0; k < 8; ++k)
-            sums[k] += running[i[k / 4] * stretch + t] * running[j[k % 4] * stretch + t];
+            sums[k] += running[i[k / 4] * stride + t] * running[j[k % 4] * stride + t];
         }
         for (std::size_t k = 0; k < 8; ++k) outer_[i[k / 4] * n + j[k % 4]] = sums[k];
       }

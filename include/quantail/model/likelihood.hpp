@@ -60,6 +60,9 @@ struct Evaluation {
   const Window* window = nullptr;
   Numbers parameters;
   bool wants_outer_product = false;
+  // Scores are uncorrelated, so sums over two days give a search its curvature as well, for half the work; four
+  // lose some peaks. It is 1 or 2, and the same throughout a batch.
+  std::size_t days_a_score = 2;
 
   double log_likelihood = 0, next_mean = 0, next_variance = 0;
   Numbers gradient;

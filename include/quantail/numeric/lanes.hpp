@@ -105,11 +105,12 @@ QUANTAIL_INLINE Lanes square_root(Lanes x) {
 #endif
 }
 
-// A 512-bit division blocks its unit four times as long as an estimate and two of Newton's steps take.
+// A 512-bit division blocks its unit four times as long as an estimate and two corrections take.
 QUANTAIL_INLINE Lanes inverse(Lanes x) {
 #if defined(__AVX512F__)
-  const Lanes rough = __builtin_ia32_rcp14pd512_mask(x.v, x.v, all_lanes), better = rough + rough * (1.0 - x * rough);
-  return better + better * (1.0 - x * better);
+  const Lanes rough = __builtin_ia32_rcp14pd512_mask(x.v, x.v, all_lanes), error = 1.0 - x * rough;
+  const Lanes better = rough + rough * error;
+  return better + better * (error * error);
 #else
   return 1.0 / x;
 #endif
