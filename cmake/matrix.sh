@@ -16,8 +16,8 @@ sanitizer_needs=("${clang_needs[@]}" libclang-rt-19-dev llvm-19=llvm-symbolizer-
 check() {
   local folders=${chosen_folders:-$1}
   [[ $folders != all ]] || folders=$(cd tests && printf '%s;' *)
-  cmake -S . -B "$build" -G Ninja --log-level=WARNING -DQUANTAIL_TESTS=ON "-DQUANTAIL_TEST_FOLDERS=$folders" \
-    "-DCMAKE_CXX_FLAGS=$2" "${@:3}" >/dev/null &&
+  cmake -S . -B "$build" -G Ninja --log-level=WARNING -DQUANTAIL_TESTS=ON -DQUANTAIL_GATHER=ON \
+    "-DQUANTAIL_TEST_FOLDERS=$folders" "-DCMAKE_CXX_FLAGS=$2" "${@:3}" >/dev/null &&
     cmake --build "$build" --parallel "$jobs" -- -k 0 &&
     ctest --test-dir "$build" --parallel "$jobs" --output-on-failure --no-tests=error --timeout 1800
 }
