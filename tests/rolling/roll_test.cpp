@@ -122,7 +122,7 @@ TEST_CASE("progress is reported, and can cancel") {
   };
   CHECK_FALSE(run(true).cancelled());
   CHECK(last == 5950);
-  CHECK(run(false).cancelled());
+  CHECK(run(false).count(Status::cancelled) > 5000);
   CHECK_REFUSED("nothing to forecast", roll(risk_metrics(), data, {.window = 6000}));
   CHECK_REFUSED("differ", roll_together(std::tuple{risk_metrics(0.9), risk_metrics(0.8)}, data));
 }

@@ -22,7 +22,7 @@ inline double per_unit_of_risk(double excess, std::string_view name, double risk
 }  // namespace detail
 
 /// The mean excess return over the estimator's VaR of a long position for the next period. Throws as `sharpe_ratio`
-/// and the estimator do, and NoSolution if its search fails or VaR is not positive.
+/// and the estimator do, and NoSolution if its search fails or VaR is not positive. For its warnings, call `forecast`.
 template <Estimator E>
 [[nodiscard]] double return_over_value_at_risk(const E& estimator, const View& returns, Confidence level,
                                                double risk_free) {

@@ -19,7 +19,7 @@ class ChainReader {
   [[nodiscard]] virtual bool stopped() const = 0;
   virtual void fitted(std::size_t entry, Climb& climb, double log_likelihood) = 0;
   virtual void failed(std::size_t entry, const char* reason) = 0;
-  virtual void finished(std::size_t entries, std::size_t evaluations) = 0;
+  virtual void progressed(std::size_t entries, std::size_t evaluations) = 0;
 };
 
 // Fits consecutive windows, each from the peaks and curvature of the one before. A higher peak can rise elsewhere
@@ -30,24 +30,31 @@ class Chain final : public Job {
       : climb_(likelihood, roll_tolerance, roll_kink_tolerance),
         schedule_(schedule),
         reader_(std::move(reader)),
-        begin_(schedule.chain_begin(chain)),
         end_(schedule.chain_end(chain)),
-        entry_(begin_) {}
+        entry_(schedule.chain_begin(chain)),
+        reported_(entry_) {}
 
   void advance(Questions& questions) override {
     for (; entry_ < end_ && !reader_->stopped(); ++entry_, stage_ = Stage::idle) {
+      if (entry_ - reported_ >= 16) report();
       try {
         if (work(questions)) return;
       } catch (const InvalidData& error) {
         reader_->failed(entry_, error.what());
       }
     }
-    reader_->finished(entry_ - begin_, climb_.evaluations());
+    report();
   }
 
  private:
   static constexpr std::size_t peaks_kept = 3;
   enum class Stage : std::uint8_t { idle, standing, following, exploring };
+
+  // Chains run side by side and end together, so progress cannot wait for their end.
+  void report() {
+    reader_->progressed(entry_ - reported_, climb_.evaluations() - reported_evaluations_);
+    reported_ = entry_, reported_evaluations_ = climb_.evaluations();
+  }
 
   // True while the entry waits for answers.
   bool work(Questions& questions) {
@@ -104,7 +111,7 @@ class Chain final : public Job {
   Climb climb_;
   const Schedule& schedule_;
   std::unique_ptr<ChainReader> reader_;
-  std::size_t begin_, end_, entry_, spent_ = 0;
+  std::size_t end_, entry_, reported_, reported_evaluations_ = 0, spent_ = 0;
   Stage stage_ = Stage::idle;
   double doubt_ = 0, roughness_ = 1, followed_ = infinity;
 };

@@ -84,7 +84,7 @@ class ModelReader final : public ChainReader {
     for (Recorder& recorder : run_.recorders) recorder.fail(entry, Status::failed, reason);
   }
 
-  void finished(std::size_t entries, std::size_t evaluations) override {
+  void progressed(std::size_t entries, std::size_t evaluations) override {
     run_.evaluations += evaluations, report_(entries);
   }
 
