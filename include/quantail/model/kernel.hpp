@@ -147,5 +147,23 @@ template <ModelType M>
   }
 }
 
+template <ModelType M>
+class LaneKernel final : public Kernel {
+ public:
+  LaneKernel(const M& model, const ParameterList& parameters)
+      : model_(model), plan_(model.options), batch_(parameters) {}
+
+  [[nodiscard]] std::size_t width() const override { return lane_count; }
+  void evaluate(std::span<Evaluation* const> batch) override {
+    batch_.load(batch);
+    evaluate_in_lanes(model_, plan_, batch_);
+  }
+
+ private:
+  const M& model_;
+  PresamplePlan plan_;
+  LaneBatch batch_;
+};
+
 }  // namespace QUANTAIL_LANES
 }  // namespace quantail::detail

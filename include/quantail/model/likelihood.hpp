@@ -1,6 +1,7 @@
 #pragma once
 #include <algorithm>
 #include <cstddef>
+#include <memory>
 #include <quantail/core/parameters.hpp>
 #include <quantail/core/view.hpp>
 #include <quantail/model/options.hpp>
@@ -69,6 +70,18 @@ struct Evaluation {
   SquareMatrix outer_product;
 };
 
+class Kernel {
+ public:
+  Kernel() = default;
+  Kernel(const Kernel&) = delete;
+  Kernel& operator=(const Kernel&) = delete;
+  virtual ~Kernel() = default;
+
+  // How many evaluations cost no more than one.
+  [[nodiscard]] virtual std::size_t width() const = 0;
+  virtual void evaluate(std::span<Evaluation* const> batch) = 0;
+};
+
 // A model as the searches see it. One thread uses it at a time.
 class Likelihood {
  public:
@@ -77,9 +90,8 @@ class Likelihood {
   Likelihood& operator=(const Likelihood&) = delete;
   virtual ~Likelihood() = default;
 
-  // How many evaluations cost no more than one.
-  [[nodiscard]] virtual std::size_t width() const = 0;
-  virtual void evaluate(std::span<Evaluation* const> batch) = 0;
+  [[nodiscard]] std::size_t width() const { return kernel->width(); }
+  void evaluate(std::span<Evaluation* const> batch) const { kernel->evaluate(batch); }
 
   // `variance` is the sample's, for targeting.
   virtual void constrain(std::span<const double> values, double variance, Constraints& constraints) = 0;
@@ -93,6 +105,7 @@ class Likelihood {
   Starts starts;
   FitOptions options;
   std::size_t mean_size = 0;
+  std::unique_ptr<Kernel> kernel;
 };
 
 }  // namespace quantail::detail

@@ -35,18 +35,16 @@ void validate_options(const V& volatility, const FitOptions& options) {
           " has no long-run variance in closed form, so variance_targeting cannot apply");
 }
 
-inline namespace QUANTAIL_LANES {
-
+// Only its kernel depends on the width of the lanes, so files built with different -march flags may share the rest.
 template <ModelType M>
 class ModelLikelihood final : public Likelihood {
  public:
-  explicit ModelLikelihood(const M& model) : model_(model), plan_(model.options), batch_(describe_model()) {}
-
-  [[nodiscard]] std::size_t width() const override { return lane_count; }
-
-  void evaluate(std::span<Evaluation* const> batch) override {
-    batch_.load(batch);
-    evaluate_in_lanes(model_, plan_, batch_);
+  explicit ModelLikelihood(const M& model) : model_(model) {
+    validate_options(model_.volatility, model_.options);
+    parameters = model_.parameter_list(), options = model_.options, mean_size = MeanOf<M>::size;
+    for (std::size_t slot = 0; slot < M::size; ++slot) given.push_back(*parameters[slot].value);
+    starts = join_starts(model_.mean.starts(), model_.volatility.starts(), model_.distribution.starts(), M::size);
+    kernel = std::make_unique<LaneKernel<M>>(model_, parameters);
   }
 
   void constrain(std::span<const double> values, [[maybe_unused]] double variance, Constraints& constraints) override {
@@ -90,18 +88,7 @@ class ModelLikelihood final : public Likelihood {
   }
 
  private:
-  const ParameterList& describe_model() {
-    validate_options(model_.volatility, model_.options);
-    parameters = model_.parameter_list(), options = model_.options, mean_size = MeanOf<M>::size;
-    for (std::size_t slot = 0; slot < M::size; ++slot) given.push_back(*parameters[slot].value);
-    starts = join_starts(model_.mean.starts(), model_.volatility.starts(), model_.distribution.starts(), M::size);
-    return parameters;
-  }
-
   M model_;
-  PresamplePlan plan_;
-  LaneBatch batch_;
 };
 
-}  // namespace QUANTAIL_LANES
 }  // namespace quantail::detail

@@ -59,6 +59,13 @@ struct Dual {
 
 QUANTAIL_INLINE Dual<0> constant(Lanes x) { return {x, Lanes(0.0)}; }
 
+QUANTAIL_INLINE Dual<0> lifted(double x) { return constant(x); }
+
+template <Mask M>
+QUANTAIL_INLINE Dual<M> lifted(const Dual<M>& x) {
+  return x;
+}
+
 template <std::size_t Slot>
 QUANTAIL_INLINE Dual<mask_of(Slot, 1)> variable(Lanes x) {
   return {x, Lanes(1.0)};

@@ -16,13 +16,6 @@ namespace detail {
 template <class T>
 concept Arithmetic = std::is_arithmetic_v<T>;
 
-QUANTAIL_INLINE Dual<0> lifted(double x) { return constant(x); }
-
-template <Mask M>
-QUANTAIL_INLINE Dual<M> lifted(const Dual<M>& x) {
-  return x;
-}
-
 }  // namespace detail
 
 /// Functions of a Number. Outside its domain each gives NaN, which a fit takes for a point to avoid.

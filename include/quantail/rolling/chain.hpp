@@ -5,8 +5,9 @@
 
 namespace quantail::detail {
 
-// A rolled window is taken this close to its optimum, and to one at a kink.
-inline constexpr double roll_tolerance = 4e-6, roll_kink_tolerance = 1e-4;
+// A rolled window is taken this close to its optimum. The same gap moves the estimates of a shorter one further.
+inline double roll_tolerance(std::size_t window) { return 4e-9 * (std::min)(static_cast<double>(window), 1000.0); }
+inline constexpr double roll_kink_tolerance = 1e-4;
 
 // Where a chain's results go.
 class ChainReader {
@@ -27,7 +28,7 @@ class ChainReader {
 class Chain final : public Job {
  public:
   Chain(Likelihood& likelihood, const Schedule& schedule, std::size_t chain, std::unique_ptr<ChainReader> reader)
-      : climb_(likelihood, roll_tolerance, roll_kink_tolerance),
+      : climb_(likelihood, roll_tolerance(schedule.window(0).size()), roll_kink_tolerance),
         schedule_(schedule),
         reader_(std::move(reader)),
         end_(schedule.chain_end(chain)),
